@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { runProgram } from "../../verifier/node/terminal.js";
+
+type Loader = () => Promise<{ define(command: Command): void }>;
+
+/** Each command, in the order of the help page. Only the one that is run gets loaded. */
+const COMMANDS: Record<string, Loader> = {};
+
+await runProgram(async () => {
+  const program = new Command("sealdraw")
+    .description("Lotteries that nobody has to take on trust. Start with: sealdraw demo")
+    .version(manifest.version)
+    .showHelpAfterError("(add --help to see the options)")
+    .exitOverride();
+  const named = process.argv[2] ?? "";
+  for (const name of Object.hasOwn(COMMANDS, named) ? [named] : Object.keys(COMMANDS)) {
+    (await COMMANDS[name]!()).define(program.command(name));
+  }
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    // Commander has printed its message. Its own exit code for bad usage, 1, would read as `failed`.
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  }
+});

@@ -1,0 +1,55 @@
+// An organizer's sheet, understood: what sealing, odds and the pages all start from.
+import type { Rules } from "../../verifier/rules.js";
+
+/** The last four columns of an entry, spelled as in entries.csv. Applicants who ask alike share one. */
+export interface Application {
+  readonly request: number;
+  readonly weight: string;
+  readonly tier: number;
+  readonly choices: string;
+}
+
+export interface Applicant {
+  /** Normalized as the spec's "Hashes" says, and distinct from every other applicant's. */
+  identity: string;
+  /** The applicant's place among the sheet's data rows, from 0. */
+  index: number;
+  /** Empty for somebody who applies alone; otherwise a private label that exactly the group's members share. */
+  group: string;
+  /** Why this applicant is listed as `invalid` and takes no part; empty for everybody else. */
+  invalid: string;
+  application: Application;
+}
+
+/** A row that is in the sheet and will not be in the list. */
+export interface DroppedRow {
+  index: number;
+  /** Normalized; empty if the row has none. */
+  identity: string;
+  reason: string;
+}
+
+/** The organizer's own columns, kept to be joined to receipts and results. */
+export interface SourceTable {
+  readonly headers: readonly string[];
+  /** The number of data rows: every one is either an applicant or dropped. */
+  readonly rowCount: number;
+  /** The text of a data row's cells, one for each header. */
+  cells(index: number): string[];
+  /** The row's number as a spreadsheet shows it. */
+  rowNumber(index: number): number;
+}
+
+/** A list that can be sealed as it stands: its entries would pass every check of the spec's "The list". */
+export interface Roster {
+  rules: Rules;
+  table: SourceTable;
+  applicants: Applicant[];
+  dropped: DroppedRow[];
+  warnings: string[];
+}
+
+/** Returns an application as it stands in entries.csv, which is what `termsReader` reads. */
+export function encodeApplication({ request, weight, tier, choices }: Application): string {
+  return `${request},${weight},${tier},${choices}`;
+}
