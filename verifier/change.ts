@@ -28,7 +28,7 @@ export const amendmentSchema: z.ZodMiniType<Amendment> = z.discriminatedUnion("k
     ...link,
     kind: z.literal("return"),
     unit,
-    tickets: whole(1, LIMITS.files * LIMITS.rowsPerFile),
+    tickets: whole(1, LIMITS.request),
   }),
   z.strictObject({ ...link, kind: z.literal("leave"), unit }),
   z.strictObject({ ...link, kind: z.literal("disqualify"), unit, reason: z.enum(REASONS) }),

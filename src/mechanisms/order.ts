@@ -1,0 +1,76 @@
+// The engine's ordering: a radix sort on rough scores, then exact comparison among close ones. Spec: "Order".
+import type { Rules } from "../../verifier/rules.js";
+import type { Unit } from "../../verifier/terms.js";
+import { compareExactly } from "./exact.js";
+import { numberAt, WORDS } from "./numbers.js";
+import { sortByKey } from "./radix.js";
+
+/** Float scores are right to a few parts in 10^16 on any engine. Closer than this, they decide nothing. */
+const MARGIN = 1e-12;
+
+/** Up to here, one comparison sort beats setting up the radix sort. */
+const SHORT_LIST = 64;
+
+/** -ln(1 - number / 2^256), to a few units in the last place at both ends of the range. */
+function exponential(numbers: Uint32Array, index: number): number {
+  const first = index * WORDS;
+  const isHigh = numbers[first]! >= 2 ** 31;
+  let fraction = isHigh ? 1 : 0;
+  for (let at = first + WORDS - 1; at >= first; at--) {
+    fraction = (fraction + (isHigh ? 0xffffffff - numbers[at]! : numbers[at]!)) / 2 ** 32;
+  }
+  return isHigh ? -Math.log(fraction) : -Math.log1p(-fraction);
+}
+
+/** Returns the units' indexes by tier, then exact score, then id, given their numbers. */
+export function orderUnits(units: readonly Unit[], rules: Rules, numbers: Uint32Array): Uint32Array {
+  const count = units.length;
+  const isWeighted = rules.mechanism === "weighted";
+  const scores = new Float64Array(count);
+  const tiers = new Uint32Array(count);
+  let order: Uint32Array = new Uint32Array(count);
+  let hasTiers = false;
+  for (let index = 0; index < count; index++) {
+    const { size, weightMicros, tier } = units[index]!.terms;
+    scores[index] = ((isWeighted ? size : 1) * exponential(numbers, index)) / weightMicros;
+    tiers[index] = tier;
+    hasTiers ||= tier !== tiers[0];
+    order[index] = index;
+  }
+
+  function compare(a: number, b: number): number {
+    if (tiers[a] !== tiers[b]) return tiers[a]! - tiers[b]!;
+    const gap = scores[a]! - scores[b]!;
+    if (Math.abs(gap) > MARGIN * (scores[a]! + scores[b]!)) return gap;
+    const [first, second] = [units[a]!, units[b]!];
+    const factor = (own: Unit, other: Unit): bigint =>
+      BigInt(isWeighted ? own.terms.size : 1) * BigInt(other.terms.weightMicros);
+    return (
+      compareExactly(
+        factor(first, second),
+        numberAt(numbers, a),
+        factor(second, first),
+        numberAt(numbers, b),
+      ) || (first.id < second.id ? -1 : 1)
+    );
+  }
+
+  if (count <= SHORT_LIST) return order.sort(compare);
+
+  // The bits of a positive 32-bit float rise with its value, and two that differ by 2 or more are far apart.
+  const rough = new Uint32Array(new Float32Array(scores).buffer);
+  order = sortByKey(order, rough);
+  if (hasTiers) order = sortByKey(order, tiers);
+  const sorted = order.map((index) => rough[index]!);
+  for (let start = 0, end = 1; end <= count; end++) {
+    const isClose = end < count && sorted[end]! - sorted[end - 1]! < 2;
+    if (isClose && (!hasTiers || tiers[order[end]!] === tiers[order[start]!])) continue;
+    if (end - start > 2) {
+      order.subarray(start, end).sort(compare);
+    } else if (end - start === 2 && compare(order[start]!, order[start + 1]!) > 0) {
+      [order[start], order[start + 1]] = [order[start + 1]!, order[start]!];
+    }
+    start = end;
+  }
+  return order;
+}
