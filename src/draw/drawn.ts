@@ -1,0 +1,98 @@
+// A draw as the engine holds it: sealed, then drawn, then amended.
+import { equalBytes } from "@noble/curves/utils.js";
+import { parseAmendments, type Replayed, replay } from "../../verifier/amendments.js";
+import type { OnProgress } from "../../verifier/audit.js";
+import { type Beacon, checkBeacon, checkRound, parseBeacon, randomnessOf } from "../../verifier/beacon.js";
+import { type Chain, findChain } from "../../verifier/chains.js";
+import { parseRecord, readCommitmentFile, type Sealed } from "../../verifier/commitment.js";
+import { DrawError, InputError } from "../../verifier/errors.js";
+import { hashFile, seedOf } from "../../verifier/hashes.js";
+import { type List, readList } from "../../verifier/list.js";
+import { checkSignatureFile } from "../../verifier/signature.js";
+import { type DrawSource, readRequired, readText } from "../../verifier/source.js";
+import type { Trust } from "../../verifier/trust.js";
+import type { Outcome } from "../mechanisms/allocation.js";
+import { drawUnits } from "../mechanisms/draw.js";
+import { reallocate } from "../mechanisms/reallocation.js";
+import { bytesOf } from "../seal/output.js";
+import { resultFiles } from "./results.js";
+
+export interface SealedDraw extends Sealed {
+  list: List;
+}
+
+export interface Drawn extends SealedDraw {
+  beacon: Beacon;
+  /** After the amendments. */
+  outcome: Outcome;
+  amendments: Replayed[];
+  amendmentsText: string;
+}
+
+/** Reads and checks a draw's commitment and signature. */
+export async function readSealed(source: DrawSource): Promise<Sealed> {
+  const bytes = await readCommitmentFile(source);
+  const sealed = { record: parseRecord(bytes), commitment: await hashFile(bytes) };
+  checkSignatureFile("commitment", await readRequired(source, "commitment.sig"), sealed);
+  return sealed;
+}
+
+/** Reads and checks a draw's commitment, signature and list. */
+export async function openDraw(source: DrawSource, onProgress?: OnProgress): Promise<SealedDraw> {
+  const sealed = await readSealed(source);
+  const list = await readList(source, sealed.record, (fraction) => onProgress?.("Reading the list", fraction));
+  return { ...sealed, list };
+}
+
+/** Returns the chain that a draw names, or throws if it is neither built in nor trusted. */
+export function chainOf({ record }: Sealed, trust: Trust): Chain {
+  const chain = findChain(record.beacon.chain, trust.chains);
+  if (chain) return chain;
+  throw new InputError("unknown-chain", `the chain ${record.beacon.chain} is not built in; give it in a trust file`);
+}
+
+/** Throws if the organizer has called the draw off. */
+export async function checkNotWithdrawn(source: DrawSource): Promise<void> {
+  if (await source.read("withdrawal.sig")) throw new InputError("withdrawn", "this draw was withdrawn, so it has no result");
+}
+
+/** Draws with a beacon that has been checked. */
+export function runDraw(draw: SealedDraw, beacon: Beacon, onProgress?: OnProgress): Drawn {
+  const seed = seedOf(draw.commitment, randomnessOf(beacon));
+  const outcome = drawUnits(draw.list.units, draw.record.rules, seed, (fraction) => onProgress?.("Drawing", fraction));
+  return { ...draw, beacon, outcome, amendments: [], amendmentsText: "" };
+}
+
+/**
+ * Returns the draw as its files have it, or undefined if it has no results. They are recomputed, never read.
+ * The beacon's signature is checked where its chain is known; whoever drew has checked it in any case.
+ */
+export async function readDrawn(
+  source: DrawSource,
+  draw: SealedDraw,
+  trust: Trust,
+  onProgress?: OnProgress,
+): Promise<Drawn | undefined> {
+  if (!(await source.read("results.csv"))) return undefined;
+  const beaconText = await readText(source, "beacon.json");
+  if (beaconText === undefined) throw new DrawError("missing-file", "there are results, but beacon.json is missing");
+  const beacon = parseBeacon(beaconText, "beacon.json");
+  const { chain: hash, round } = draw.record.beacon;
+  const chain = findChain(hash, trust.chains);
+  if (chain) checkBeacon(beacon, chain, round);
+  else checkRound(beacon, round);
+
+  const drawn = runDraw(draw, beacon, onProgress);
+  for (const file of resultFiles(drawn)) {
+    const name = file.path.slice("public/".length);
+    if (name !== "beacon.json" && !equalBytes(bytesOf(file), await readRequired(source, name))) {
+      throw new DrawError("wrong-results", `${name} is not what the draw gives; verifying the draw names the row`);
+    }
+  }
+  drawn.amendmentsText = (await readText(source, "amendments.jsonl")) ?? "";
+  const { units } = draw.list;
+  drawn.amendments = replay(parseAmendments(drawn.amendmentsText, draw), units, (change, index) =>
+    reallocate(units, draw.record.rules, drawn.outcome, change, index),
+  );
+  return drawn;
+}

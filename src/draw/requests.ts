@@ -1,0 +1,126 @@
+// Amendments as an organizer asks for them: by a person's identity, not by a unit's id.
+import { unguardCell } from "../../verifier/cell.js";
+import type { Change, Reason } from "../../verifier/change.js";
+import { InputError } from "../../verifier/errors.js";
+import { entryId, normalizeIdentity } from "../../verifier/hashes.js";
+import { type Entry, findEntry, locateUnits } from "../../verifier/list.js";
+import type { Pool } from "../../verifier/rules.js";
+import { counted, quote } from "../../verifier/text.js";
+import { unitIdOf } from "../lookup/lookup.js";
+import { countedPlaces } from "../lookup/rules-words.js";
+import type { Archive } from "../private/archive.js";
+import { rowsOfUnit } from "../private/standings.js";
+import { checkOwnKey, type OrganizerKey } from "../seal/key.js";
+import { addAmendment } from "./amend.js";
+import type { Drawn } from "./drawn.js";
+
+/** `wholeGroup` confirms that a change which names one member of a group is meant for all of them. */
+export type Request = { place?: string; note?: string | undefined } & (
+  | { kind: "return"; identity: string; wholeGroup?: boolean | undefined; tickets?: number | undefined }
+  | { kind: "leave"; identity: string; wholeGroup?: boolean | undefined }
+  | { kind: "disqualify"; identity: string; wholeGroup?: boolean | undefined; reason: Reason }
+  | { kind: "capacity"; pool?: string | undefined; added: number }
+);
+
+/** What one amendment did, in words that name people. */
+export interface Applied {
+  number: number;
+  summary: string;
+  note: string;
+  movedUp: { who: string; pool: string; gained: number; tickets: number }[];
+}
+
+/** Returns the entry behind each identity, by the private files, by open lookup, or because it is an entry's id. */
+function findEntries({ list, record }: Drawn, archive: Archive | undefined, identities: string[]): Map<string, Entry> {
+  const readings = identities.flatMap((typed) => [typed, unguardCell(typed.trim())].map((text) => [typed, normalizeIdentity(text)] as const));
+  const wanted = new Set(readings.map(([, identity]) => identity));
+  const known = new Map<string, Entry>();
+  for (let row = 0; archive && wanted.size > 0 && row < archive.rows; row++) {
+    const { identity } = archive.personAt(row);
+    if (wanted.has(identity)) known.set(identity, list.entries[row]!);
+  }
+  const found = new Map<string, Entry>();
+  for (const [typed, identity] of readings) {
+    const open = record.lookup === "open" ? findEntry(list, entryId("", identity)) : undefined;
+    const entry = found.get(typed) ?? known.get(identity) ?? open ?? findEntry(list, identity);
+    if (entry) found.set(typed, entry);
+  }
+  return found;
+}
+
+function poolOf(pools: readonly Pool[], typed: string | undefined): Pool {
+  const byName = pools.filter(({ name }) => typed === undefined || normalizeIdentity(name) === normalizeIdentity(typed));
+  const pool = pools.find(({ id }) => id === typed) ?? (byName.length === 1 ? byName[0] : undefined);
+  if (pool) return pool;
+  const some = pools.slice(0, 5).map(({ id }) => id).join(", ");
+  const what = typed === undefined ? "say which pool gains the places" : `no single pool is called ${quote(typed)}`;
+  throw new InputError("amendment-not-allowed", `${what}; the pools are ${some}${pools.length > 5 ? " and others" : ""}`);
+}
+
+function changeOf(request: Exclude<Request, { kind: "capacity" }>, entry: Entry, held: number): Change {
+  const refuse = (why: string): Error => new InputError("amendment-not-allowed", why);
+  const isPart = request.kind === "return" && request.tickets !== undefined;
+  if (entry.group !== "" && !isPart && !request.wholeGroup) {
+    const part = request.kind === "return" ? "say how many tickets go back, or " : "";
+    throw refuse(`they are in a group, and this would apply to all of it; ${part}confirm the whole group`);
+  }
+  const unit = unitIdOf(entry);
+  if (request.kind === "leave") return { kind: "leave", unit };
+  if (request.kind === "disqualify") return { kind: "disqualify", unit, reason: request.reason };
+  if (held === 0) throw refuse("they hold no tickets to give back; if they are waiting, they can leave the waitlist");
+  return { kind: "return", unit, tickets: request.tickets ?? held };
+}
+
+/**
+ * Applies an organizer's requests to the draw. If any is refused, it throws with all the refusals,
+ * and the draw in memory must be discarded.
+ */
+export function applyRequests(drawn: Drawn, archive: Archive | undefined, requests: readonly Request[], key: OrganizerKey): Applied[] {
+  checkOwnKey(drawn, key);
+  const { list, outcome, record } = drawn;
+  const entries = findEntries(drawn, archive, requests.flatMap((request) => ("identity" in request ? [request.identity] : [])));
+  const indexes = locateUnits(list.units, [...entries.values()].map(unitIdOf));
+  const indexOf = (request: Request): number | undefined => {
+    const entry = "identity" in request ? entries.get(request.identity) : undefined;
+    return entry && indexes.get(unitIdOf(entry));
+  };
+  const who = (index: number): string =>
+    archive ? rowsOfUnit(list, index).map((row) => archive.personAt(row).identity).join(", ") : list.units[index]!.id;
+
+  function resolve(request: Request, index: number | undefined): [Change, string] {
+    if (request.kind === "capacity") {
+      const { id, name, counts } = poolOf(record.rules.pools, request.pool);
+      return [{ kind: "capacity", pool: id, added: request.added }, `${countedPlaces(request.added, counts)} added to ${name}`];
+    }
+    const entry = entries.get(request.identity);
+    if (!entry || index === undefined) {
+      const why = archive || record.lookup === "open" ? "not in the sealed list; check the spelling" : "without the private folder, name them by the id on their receipt";
+      throw new InputError("amendment-not-allowed", entry ? "they are in an invalid group, and were never drawn" : why);
+    }
+    const change = changeOf(request, entry, outcome.tickets[index]!);
+    if (change.kind === "return") return [change, `${who(index)} gave back ${counted(change.tickets, "ticket")}`];
+    return [change, `${who(index)} ${change.kind === "disqualify" ? `disqualified (${change.reason})` : "left the waitlist"}`];
+  }
+
+  // Those who step off the waitlist go first. Otherwise an earlier request could move them up on their way out.
+  const isSteppingOff = (request: Request): boolean =>
+    request.kind !== "return" && outcome.tickets[indexOf(request) ?? -1] === 0;
+  const inOrder = [...requests.filter(isSteppingOff), ...requests.filter((request) => !isSteppingOff(request))];
+  const [applied, refusals]: [Applied[], string[]] = [[], []];
+  for (const request of inOrder) {
+    try {
+      const [change, summary] = resolve(request, indexOf(request));
+      const movedUp = addAmendment(drawn, change, indexOf(request), key).moves.map(({ position, pool, gained }) => {
+        const index = outcome.order[position]!;
+        return { who: who(index), pool: record.rules.pools[pool]!.name, gained, tickets: outcome.tickets[index]! };
+      });
+      applied.push({ number: drawn.amendments.length, summary, note: request.note ?? "", movedUp });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const place = [request.place, "identity" in request && quote(request.identity)].filter(Boolean).join(", ");
+      refusals.push(place ? `${place}: ${error.message}` : error.message);
+    }
+  }
+  if (refusals.length > 0) throw new InputError("amendment-not-allowed", `nothing was changed:\n  ${refusals.join("\n  ")}`);
+  return applied;
+}

@@ -1,0 +1,59 @@
+// The organizer's own sheets: CSV for a spreadsheet or a mail merge, in which text stays text.
+import { guardCell } from "../../verifier/cell.js";
+import { type OutputFile, tableFiles } from "../seal/output.js";
+
+/** Spreadsheets drop rows past 1,048,576 with hardly a word, so a longer sheet goes on in another file. */
+const ROWS_PER_SHEET = 1_000_000;
+
+/** Semicolons and tabs are quoted too: in much of the world a spreadsheet splits on them. */
+const NEEDS_CARE = /^['=+\-@]|[",;\t\r\n]/;
+
+function encodeCell(text: string): string {
+  if (!NEEDS_CARE.test(text)) return text;
+  const guarded = guardCell(text);
+  return /[",;\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+}
+
+function encodeRow(cells: readonly string[]): string {
+  let line = encodeCell(cells[0] ?? "");
+  for (let at = 1; at < cells.length; at++) line += `,${encodeCell(cells[at]!)}`;
+  return line;
+}
+
+/** Returns our columns, then the organizer's, each of theirs renamed where its name is taken. */
+export function joinHeaders(ours: readonly string[], theirs: readonly string[]): string[] {
+  const headers = [...ours];
+  const taken = new Set(ours);
+  for (const header of theirs) {
+    let name = header || "column";
+    for (let copy = 1; taken.has(name.toLowerCase()); copy++) name = `${header || "column"} (sheet${copy > 1 ? ` ${copy}` : ""})`;
+    taken.add(name.toLowerCase());
+    headers.push(name);
+  }
+  return headers;
+}
+
+/** Tells whether text needs no byte-order mark for a spreadsheet to read it. */
+export function isAscii(text: string): boolean {
+  return !/[\u0080-\uffff]/.test(text);
+}
+
+export interface Sheet {
+  headers: readonly string[];
+  rows: number;
+  /** Asked for each row once, in order. */
+  cellsAt(row: number): readonly string[];
+  /** Excel needs a byte-order mark to read UTF-8, and simple scripts trip over one; so only such sheets get it. */
+  isAscii: boolean;
+}
+
+/** Returns a sheet as `private/name.csv`, and more files if it is very long. */
+export function sheetFiles(name: string, sheet: Sheet): OutputFile[] {
+  return tableFiles(`private/${name}`, {
+    header: (sheet.isAscii ? "" : "\ufeff") + encodeRow(sheet.headers),
+    rows: sheet.rows,
+    rowsPerFile: ROWS_PER_SHEET,
+    lineEnd: "\n",
+    lineAt: (row) => encodeRow(sheet.cellsAt(row)),
+  });
+}

@@ -1,0 +1,16 @@
+import type { Sealed } from "../../verifier/commitment.js";
+import { formatUtc } from "../../verifier/time.js";
+import { encodeLink } from "../lookup/link.js";
+
+/** Returns what an organizer tells everybody before the round, ready to paste. */
+export function announcementOf({ record, commitment }: Sealed, dueMs: number, page?: string): string {
+  return [
+    `${record.title}: the list of applicants and the rules are sealed.`,
+    `The draw takes place at ${formatUtc(dueMs)}, by round ${record.beacon.round} of the public drand beacon.`,
+    "Keep this message: with the commitment below, you can check that nothing was changed afterwards.",
+    `Commitment: ${commitment}`,
+    `Organizer's key: ${record.organizer.key}`,
+    `Draw's name: ${record.name}`,
+    ...(page ? [`Find your entry and check the draw: ${encodeLink(page, { commitment })}`] : []),
+  ].join("\n");
+}

@@ -1,0 +1,130 @@
+// Turns a roster into a draw's folder. Spec: "The commitment" and "The list".
+import { randomBytes, utf8ToBytes } from "@noble/hashes/utils.js";
+import type { OnProgress } from "../../verifier/audit.js";
+import { type DrawRecord, parseRecord, type Sealed } from "../../verifier/commitment.js";
+import { DrawError, InputError } from "../../verifier/errors.js";
+import { FORMAT, LIMITS } from "../../verifier/fields.js";
+import { groupToken, hashFile } from "../../verifier/hashes.js";
+import { canonicalJson } from "../../verifier/json.js";
+import { readList } from "../../verifier/list.js";
+import { memorySource } from "../../verifier/source.js";
+import { HEADERS } from "../../verifier/table.js";
+import { type Archive, archiveFiles } from "../private/archive.js";
+import { receiptFiles } from "../private/receipts.js";
+import { isAscii, joinHeaders, sheetFiles } from "../private/sheet.js";
+import { encodeApplication, type Roster } from "../roster/roster.js";
+import { assignIds, type Ids, type RandomBytes } from "./ids.js";
+import { type OrganizerKey, sign } from "./key.js";
+import { collectFiles, filesBelow, type OutputFile, tableFiles, textFile } from "./output.js";
+
+/** All that the commitment holds beside the list and the rules. */
+export interface DrawDetails {
+  name: string;
+  title: string;
+  organizerName: string;
+  beacon: { chain: string; round: number };
+  rehearsal: boolean;
+  lookup: "code" | "open";
+}
+
+export interface SealOptions {
+  /** The address at which the draw's page will be, for a link in each receipt. */
+  page?: string | undefined;
+  onProgress?: OnProgress | undefined;
+  /** Where receipt codes come from. Only tests give this. */
+  random?: RandomBytes;
+}
+
+function entryFiles({ applicants }: Roster, { idAt, sorted }: Ids): OutputFile[] {
+  const members = new Map<string, number[]>();
+  applicants.forEach(({ group, invalid }, index) => {
+    if (group === "" || invalid !== "") return;
+    if (!members.get(group)?.push(index)) members.set(group, [index]);
+  });
+  const tokens = new Map([...members].map(([group, indexes]) => [group, groupToken(indexes.map(idAt))]));
+  return tableFiles("public/entries", {
+    header: HEADERS.entries,
+    rows: applicants.length,
+    rowsPerFile: LIMITS.rowsPerFile,
+    lineEnd: "\n",
+    lineAt(row) {
+      const { group, invalid, application } = applicants[sorted[row]!]!;
+      const token = invalid === "" ? (tokens.get(group) ?? "") : "invalid";
+      return `${idAt(sorted[row]!)},${token},${encodeApplication(application)}`;
+    },
+  });
+}
+
+function isAllAscii({ table, applicants }: Roster): boolean {
+  if (!table.headers.every(isAscii) || !applicants.every(({ invalid }) => isAscii(invalid))) return false;
+  for (let index = 0; index < table.rowCount; index++) if (!table.cells(index).every(isAscii)) return false;
+  return true;
+}
+
+function privateFiles(roster: Roster, ids: Ids, commitment: string, page: string | undefined): OutputFile[] {
+  const { applicants, table, dropped } = roster;
+  const inSheetOrder: Archive = {
+    headers: table.headers,
+    rows: applicants.length,
+    isAscii: isAllAscii(roster),
+    personAt(place) {
+      const { identity, invalid, index } = applicants[place]!;
+      return { id: ids.idAt(place), identity, code: ids.codeAt(place), invalid, cells: table.cells(index) };
+    },
+  };
+  const droppedSheet = {
+    headers: joinHeaders(["row", "identity", "reason"], table.headers),
+    rows: dropped.length,
+    isAscii: inSheetOrder.isAscii && dropped.every(({ reason }) => isAscii(reason)),
+    cellsAt(place: number): string[] {
+      const { index, identity, reason } = dropped[place]!;
+      return [String(table.rowNumber(index)), identity, reason, ...table.cells(index)];
+    },
+  };
+  return [
+    textFile("private/.gitignore", "# Personal details and receipt codes: never publish this folder.\n*\n"),
+    ...receiptFiles(inSheetOrder, commitment, page),
+    ...archiveFiles({ ...inSheetOrder, personAt: (row) => inSheetOrder.personAt(ids.sorted[row]!) }, commitment),
+    ...(dropped.length > 0 ? sheetFiles("dropped", droppedSheet) : []),
+  ];
+}
+
+/** Returns the commitment and every file of the draw's folder. Nothing is signed that the verifier would refuse. */
+export async function sealRoster(
+  roster: Roster,
+  details: DrawDetails,
+  key: OrganizerKey,
+  { page, onProgress, random = randomBytes }: SealOptions = {},
+): Promise<Sealed & { files: OutputFile[] }> {
+  const { name, title, organizerName, beacon, rehearsal, lookup } = details;
+  const count = roster.applicants.length;
+  const ids = assignIds(roster.applicants, lookup === "code" ? random : undefined, (fraction) =>
+    onProgress?.("Making receipt codes", fraction),
+  );
+  onProgress?.("Sealing the list");
+  const listFiles = filesBelow("public", collectFiles(entryFiles(roster, ids)));
+  const entries = await Promise.all(
+    Object.entries(listFiles).map(async ([file, bytes], index) => ({
+      file,
+      rows: Math.min(LIMITS.rowsPerFile, count - index * LIMITS.rowsPerFile),
+      sha256: await hashFile(bytes),
+    })),
+  );
+  const organizer = { name: organizerName, key: key.key };
+  const { rules } = roster;
+  const record: DrawRecord = { format: FORMAT, name, title, organizer, rehearsal, beacon, lookup, rules, entries };
+  const commitmentFile = utf8ToBytes(canonicalJson(record));
+  try {
+    await readList(memorySource(listFiles), parseRecord(commitmentFile));
+  } catch (error) {
+    throw error instanceof DrawError ? new InputError(error.code, `this cannot be sealed: ${error.message}`) : error;
+  }
+  const commitment = await hashFile(commitmentFile);
+  const files = [
+    { path: "public/commitment.json", parts: [commitmentFile] },
+    textFile("public/commitment.sig", `${sign("commitment", commitment, key)}\n`),
+    ...Object.entries(listFiles).map(([file, bytes]) => ({ path: `public/${file}`, parts: [bytes] })),
+    ...privateFiles(roster, ids, commitment, page),
+  ];
+  return { record, commitment, files };
+}

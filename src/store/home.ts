@@ -1,0 +1,62 @@
+// The organizer's own folder: their key, and the names that it has signed.
+import { existsSync, linkSync, mkdirSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import type { Sealed } from "../../verifier/commitment.js";
+import { InputError } from "../../verifier/errors.js";
+import { readNamedText } from "../../verifier/node/files.js";
+import { encodeKey, generateKey, type OrganizerKey, parseKey } from "../seal/key.js";
+import { textFile } from "../seal/output.js";
+import { syncFolder, withStaging, writeDurably } from "./staging.js";
+
+/** Returns `$SEALDRAW_HOME`, or Sealdraw's place in the user's configuration folder. */
+export function homeFolder(): string {
+  const { SEALDRAW_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
+  if (SEALDRAW_HOME) return SEALDRAW_HOME;
+  if (process.platform === "win32" && APPDATA) return join(APPDATA, "sealdraw");
+  const usual = process.platform === "darwin" ? "Library/Application Support" : ".config";
+  return join(XDG_CONFIG_HOME || join(homedir(), usual), "sealdraw");
+}
+
+/** Returns where the key is kept when no file is named. */
+export function keyPath(): string {
+  return join(homeFolder(), "organizer-key.json");
+}
+
+/** Returns the key in the named file, or the user's own. */
+export async function readKey(file: string | undefined): Promise<OrganizerKey> {
+  if (file === undefined && !existsSync(keyPath())) {
+    throw new InputError("bad-key", `there is no key at ${keyPath()}; give the one that sealed this draw with --key FILE`);
+  }
+  return parseKey(await readNamedText(file ?? keyPath()), file ?? keyPath());
+}
+
+/** Like `readKey`, but makes the user's key on first use, and then says so. */
+export async function readOrMakeKey(file: string | undefined): Promise<{ key: OrganizerKey; isNew: boolean }> {
+  if (file !== undefined || existsSync(keyPath())) return { key: await readKey(file), isNew: false };
+  mkdirSync(homeFolder(), { recursive: true, mode: 0o700 });
+  await withStaging(homeFolder(), true, async (staging) => {
+    if (existsSync(keyPath())) return;
+    await writeDurably(staging, textFile("private/key", encodeKey(generateKey())));
+    // Unlike a rename, a link can never replace a key.
+    linkSync(join(staging, "private/key"), keyPath());
+    await syncFolder(homeFolder());
+  });
+  return { key: await readKey(undefined), isNew: true };
+}
+
+function namePath(key: string, name: string): string {
+  return join(homeFolder(), "sealed", key, name);
+}
+
+/** Tells whether this key has sealed a real draw of this name on this computer. */
+export function isNameUsed(key: string, name: string): boolean {
+  return existsSync(namePath(key, name));
+}
+
+/** Notes a real draw's name, since signing it twice would be proof of a second draw. */
+export function noteName({ record, commitment }: Sealed): void {
+  const path = namePath(record.organizer.key, record.name);
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  writeFileSync(path, `${commitment}\n`);
+}

@@ -1,0 +1,63 @@
+// The signed chain of changes after the draw. Spec: "Amendments".
+import { amendmentSchema, type Change } from "./change.js";
+import type { Sealed } from "./commitment.js";
+import { DrawError } from "./errors.js";
+import { LIMITS } from "./fields.js";
+import { hashText } from "./hashes.js";
+import { canonicalJson, parseCanonical } from "./json.js";
+import type { Move } from "./ledger.js";
+import { locateUnits } from "./list.js";
+import { isSigned } from "./signature.js";
+import type { Unit } from "./terms.js";
+
+/** An amendment whose signature and link are good, with the hash of its line. */
+export interface Link {
+  change: Change;
+  hash: string;
+}
+
+/** An amendment that was replayed, with those who gained by it. */
+export interface Replayed extends Link {
+  moves: Move[];
+}
+
+function faultAt(index: number, code: string, why: string): DrawError {
+  return new DrawError(code, `amendments.jsonl line ${index + 1}: ${why}`);
+}
+
+/** Reads amendments.jsonl, and throws at the first line that the organizer did not sign in that place. */
+export function parseAmendments(text: string, { record, commitment }: Sealed): Link[] {
+  const lines = text.split("\n", LIMITS.amendments + 2);
+  if (lines.length > LIMITS.amendments + 1) throw faultAt(LIMITS.amendments, "too-large", "too many amendments");
+  if (lines.pop() !== "") throw faultAt(lines.length, "bad-amendment", "the line has no line end");
+  let before = commitment;
+  return lines.map((line, index) => {
+    const refuse = (why: string): Error => faultAt(index, "bad-amendment", why);
+    if (line.length > 1000) throw refuse("the line is too long");
+    const { signature, ...signed } = parseCanonical(amendmentSchema, line, refuse);
+    const { previous, ...change } = signed;
+    if (!isSigned("amendment", canonicalJson(signed), signature, record.organizer.key)) {
+      throw faultAt(index, "bad-signature", "not signed by the organizer");
+    }
+    if (previous !== before) throw faultAt(index, "broken-chain", "a line before it is missing, moved or changed");
+    before = hashText(line);
+    return { change, hash: before };
+  });
+}
+
+/** Hands each change in turn to `apply`, with the place in `units` of the unit that it names. */
+export function replay(
+  links: readonly Link[],
+  units: readonly Unit[],
+  apply: (change: Change, place: number | undefined) => Move[],
+): Replayed[] {
+  const named = links.flatMap(({ change }) => ("unit" in change ? [change.unit] : []));
+  const places = locateUnits(units, named);
+  return links.map(({ change, hash }, index) => {
+    try {
+      return { change, hash, moves: apply(change, "unit" in change ? places.get(change.unit) : undefined) };
+    } catch (error) {
+      throw error instanceof DrawError ? faultAt(index, error.code, error.message) : error;
+    }
+  });
+}

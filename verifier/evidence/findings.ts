@@ -1,0 +1,41 @@
+// What each piece of evidence does and does not show, as a line of the checklist.
+import { messageOf } from "../errors.js";
+import type { Check } from "../report.js";
+import { counted, escapeControls } from "../text.js";
+import { formatUtc } from "../time.js";
+import type { Trust } from "../trust.js";
+import type { Witness } from "./log.js";
+
+type Finding = [Check["status"], string];
+
+/** Describes what a log witnessed. `dueMs` is undefined on an unknown chain. */
+export function describeWitness(witness: Witness, dueMs: number | undefined): Finding {
+  const { origin, isTrusted, draw, otherDraws, omitted } = witness;
+  if (!isTrusted) return ["skip", `there is a proof from ${origin}, but its key is not one that you trust`];
+  const { loggedAtMs, withdrawnAtMs } = draw;
+  const isLate = dueMs !== undefined && Math.max(loggedAtMs, withdrawnAtMs ?? 0) >= dueMs;
+  const withdrawn = withdrawnAtMs === null ? "" : ` and its withdrawal at ${formatUtc(withdrawnAtMs)}`;
+  const others = counted(otherDraws.length + omitted, "other draw");
+  const took = `${origin} took this commitment at ${formatUtc(loggedAtMs)}${withdrawn}`;
+  return [isLate ? "warn" : "pass", `${took}${isLate ? ", too late" : ""}; it showed ${others} by this organizer`];
+}
+
+/** Checks a timestamp over commitment.json and describes it. It never fails a draw. */
+export async function describeTimestamp(
+  file: string,
+  der: Uint8Array,
+  commitmentFile: Uint8Array,
+  dueMs: number | undefined,
+  trust: Trust,
+): Promise<Finding> {
+  try {
+    const { checkTimestamp } = await import("./timestamp.js");
+    const { authority, latestMs } = await checkTimestamp(der, (hash) => hash(commitmentFile), trust);
+    const when = formatUtc(latestMs);
+    if (dueMs === undefined || !(latestMs < dueMs)) throw new Error(`${when} is not shown to be before the round`);
+    const limit = "it does not show that this was the only list sealed";
+    return ["pass", `${authority} shows that this commitment existed by ${when}, before the round; ${limit}`];
+  } catch (error) {
+    return ["warn", `${file} does not count: ${escapeControls(messageOf(error))}`];
+  }
+}

@@ -1,0 +1,42 @@
+// What an audit says. The keys are those of `verify --json`.
+import type { LoggedDraw } from "./evidence/log.js";
+
+export type Verdict = "verified" | "unproven" | "sealed" | "rehearsal" | "failed";
+
+export type CheckName =
+  | "commitment"
+  | "expected"
+  | "signature"
+  | "list"
+  | "names"
+  | "beacon"
+  | "results"
+  | "amendments"
+  | "withdrawal"
+  | "log"
+  | "timestamp"
+  | "timing";
+
+export interface Check {
+  name: CheckName;
+  /** `skip` could not be done, or not yet. `warn` was done, and shows less than one might hope. */
+  status: "pass" | "fail" | "warn" | "skip";
+  message: string;
+  /** For a failure: one of the spec's "Error codes". */
+  code?: string;
+}
+
+export interface Report {
+  /** Null if the draw could not be checked; `error` then says why. */
+  verdict: Verdict | null;
+  commitment: string | null;
+  checks: Check[];
+  /** The same organizer's other draws in the logs at hand. */
+  otherDraws: LoggedDraw[];
+  error?: { code: string; message: string };
+}
+
+/** Returns the exit code that goes with a verdict. Spec: "Verdicts". */
+export function exitCodeOf(verdict: Verdict | null): number {
+  return verdict === null ? 2 : { verified: 0, failed: 1, unproven: 3, sealed: 3, rehearsal: 3 }[verdict];
+}
