@@ -28,7 +28,8 @@ function faultAt(index: number, code: string, why: string): DrawError {
 /** Reads amendments.jsonl, and throws at the first line that the organizer did not sign in that place. */
 export function parseAmendments(text: string, { record, commitment }: Sealed): Link[] {
   const lines = text.split("\n", LIMITS.amendments + 2);
-  if (lines.length > LIMITS.amendments + 1) throw faultAt(LIMITS.amendments, "too-large", "too many amendments");
+  if (lines.length > LIMITS.amendments + 1)
+    throw faultAt(LIMITS.amendments, "too-large", "too many amendments");
   if (lines.pop() !== "") throw faultAt(lines.length, "bad-amendment", "the line has no line end");
   let before = commitment;
   return lines.map((line, index) => {
@@ -39,7 +40,8 @@ export function parseAmendments(text: string, { record, commitment }: Sealed): L
     if (!isSigned("amendment", canonicalJson(signed), signature, record.organizer.key)) {
       throw faultAt(index, "bad-signature", "not signed by the organizer");
     }
-    if (previous !== before) throw faultAt(index, "broken-chain", "a line before it is missing, moved or changed");
+    if (previous !== before)
+      throw faultAt(index, "broken-chain", "a line before it is missing, moved or changed");
     before = hashText(line);
     return { change, hash: before };
   });

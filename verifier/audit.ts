@@ -5,8 +5,8 @@ import { type Beacon, checkBeacon, checkRound, parseBeacon, randomnessOf } from 
 import { type Chain, dueAtMs, findChain } from "./chains.js";
 import { parseRecord, readCommitmentFile, type Sealed } from "./commitment.js";
 import { DrawError, InputError, messageOf, SealdrawError } from "./errors.js";
-import { describeTimestamp, describeWitness } from "./evidence/findings.js";
 import { readEvidence } from "./evidence/files.js";
+import { describeTimestamp, describeWitness } from "./evidence/findings.js";
 import { checkLogEvidence, type Witness } from "./evidence/log.js";
 import { hashFile, seedOf } from "./hashes.js";
 import type { Award, Ledger } from "./ledger.js";
@@ -18,7 +18,13 @@ import { checkSignatureFile } from "./signature.js";
 import { type DrawSource, readRequired, readText } from "./source.js";
 import { counted } from "./text.js";
 import { formatUtc } from "./time.js";
-import { checkExpectedCommitment, checkExpectedDraw, checkKnowledge, judgeTiming, type Knowledge } from "./timing.js";
+import {
+  checkExpectedCommitment,
+  checkExpectedDraw,
+  checkKnowledge,
+  judgeTiming,
+  type Knowledge,
+} from "./timing.js";
 import { NO_TRUST, type Trust } from "./trust.js";
 
 export type OnProgress = (step: string, fraction?: number) => void;
@@ -66,7 +72,12 @@ class Checklist {
   }
 }
 
-async function runChecks(source: DrawSource, options: AuditOptions, audit: Audit, log: Checklist): Promise<Verdict> {
+async function runChecks(
+  source: DrawSource,
+  options: AuditOptions,
+  audit: Audit,
+  log: Checklist,
+): Promise<Verdict> {
   const { trust = NO_TRUST, onProgress } = options;
   checkKnowledge(options);
 
@@ -79,7 +90,10 @@ async function runChecks(source: DrawSource, options: AuditOptions, audit: Audit
   log.current = "commitment";
   const record = parseRecord(commitmentFile);
   const sealed = { record, commitment };
-  log.add("pass", `well formed, with the mechanism ${record.rules.mechanism} and ${counted(record.rules.pools.length, "pool")}`);
+  log.add(
+    "pass",
+    `well formed, with the mechanism ${record.rules.mechanism} and ${counted(record.rules.pools.length, "pool")}`,
+  );
 
   log.current = "expected";
   checkExpectedDraw(sealed, options);
@@ -93,7 +107,10 @@ async function runChecks(source: DrawSource, options: AuditOptions, audit: Audit
   log.current = "list";
   const list = await readList(source, record, (fraction) => onProgress?.("Reading the list", fraction));
   audit.list = list;
-  log.add("pass", `${counted(list.entries.length, "entry", "entries")} as sealed, making ${counted(list.units.length, "unit")}`);
+  log.add(
+    "pass",
+    `${counted(list.entries.length, "entry", "entries")} as sealed, making ${counted(list.units.length, "unit")}`,
+  );
 
   log.current = "names";
   const names = await readNames(source, record, list);
@@ -119,19 +136,24 @@ async function runChecks(source: DrawSource, options: AuditOptions, audit: Audit
   if (dueMs !== undefined) audit.dueMs = dueMs;
   const beaconText = await readText(source, "beacon.json");
   let beacon = beaconText === undefined ? undefined : parseBeacon(beaconText, "beacon.json");
-  if (results && !beacon) throw new DrawError("missing-file", "there are results, but beacon.json is missing");
+  if (results && !beacon)
+    throw new DrawError("missing-file", "there are results, but beacon.json is missing");
   if (chain && !withdrawal) beacon ??= await options.findBeacon?.(chain, round);
   if (beacon && chain) checkBeacon(beacon, chain, round);
   if (beacon) checkRound(beacon, round);
-  if (!chain) log.add("skip", `the chain ${record.beacon.chain} is not known, so its round cannot be checked`);
-  else if (beacon) log.add("pass", `round ${round} of ${chain.name}, due ${formatUtc(dueMs!)}, has drand's signature`);
+  if (!chain)
+    log.add("skip", `the chain ${record.beacon.chain} is not known, so its round cannot be checked`);
+  else if (beacon)
+    log.add("pass", `round ${round} of ${chain.name}, due ${formatUtc(dueMs!)}, has drand's signature`);
   else log.add("skip", `round ${round} of ${chain.name} is due at ${formatUtc(dueMs!)}`);
 
   log.current = "results";
   let result: Result | undefined;
   if (beacon && (results || (options.findBeacon && !withdrawal))) {
     const seed = seedOf(commitment, randomnessOf(beacon));
-    const ledger = recompute(list.units, record.rules, seed, (fraction) => onProgress?.("Drawing again", fraction));
+    const ledger = recompute(list.units, record.rules, seed, (fraction) =>
+      onProgress?.("Drawing again", fraction),
+    );
     onProgress?.("Comparing the results");
     if (results) await checkResults(source, results, ledger);
     result = { seed, isPublished: !!results, drawn: ledger.awards, ledger, amendments: [] };
@@ -144,17 +166,21 @@ async function runChecks(source: DrawSource, options: AuditOptions, audit: Audit
   log.current = "amendments";
   const links = parseAmendments(amendments, sealed);
   if (links.length > 0) {
-    if (!result || !results) throw new DrawError("missing-file", "there are amendments, but results.csv is missing");
+    if (!result || !results)
+      throw new DrawError("missing-file", "there are amendments, but results.csv is missing");
     const { ledger } = result;
     result.drawn = ledger.awards.slice();
-    result.amendments = replay(links, ledger.order, (change, position) => applyChange(ledger, change, position));
+    result.amendments = replay(links, ledger.order, (change, position) =>
+      applyChange(ledger, change, position),
+    );
     log.add("pass", `${counted(links.length, "amendment")}, signed, in one chain, and allowed by the rules`);
   }
 
   log.current = "withdrawal";
   if (withdrawal) {
     checkSignatureFile("withdrawal", withdrawal, sealed);
-    if (results) throw new DrawError("withdrawn", "the organizer withdrew this draw, so its results count for nothing");
+    if (results)
+      throw new DrawError("withdrawn", "the organizer withdrew this draw, so its results count for nothing");
     audit.isWithdrawn = true;
     log.add("warn", "the organizer has withdrawn this draw");
   }
@@ -174,7 +200,10 @@ async function runChecks(source: DrawSource, options: AuditOptions, audit: Audit
 
   if (result) audit.result = result;
   if (dueMs === undefined) {
-    throw new InputError("unknown-chain", "the draw's beacon chain is not built in; if you trust it, give it in a trust file");
+    throw new InputError(
+      "unknown-chain",
+      "the draw's beacon chain is not built in; if you trust it, give it in a trust file",
+    );
   }
   if (record.rehearsal) return result ? "rehearsal" : "sealed";
 
@@ -187,7 +216,10 @@ async function runChecks(source: DrawSource, options: AuditOptions, audit: Audit
 
 /** Returns the audit that an error ended without a verdict, keeping what had been found by then. */
 export function couldNotCheck(error: unknown, audit: Audit = emptyAudit([])): Audit {
-  audit.report.error = { code: error instanceof SealdrawError ? error.code : "unreadable", message: messageOf(error) };
+  audit.report.error = {
+    code: error instanceof SealdrawError ? error.code : "unreadable",
+    message: messageOf(error),
+  };
   return audit;
 }
 

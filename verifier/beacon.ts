@@ -73,5 +73,8 @@ export function checkBeacon(beacon: Beacon, chain: Chain, round: number): void {
   } catch {
     // Bytes that are no point make the curve library throw.
   }
-  throw new DrawError("beacon-signature", `the beacon's signature is not that of round ${round} of ${chain.name}`);
+  throw new DrawError(
+    "beacon-signature",
+    `the beacon's signature is not that of round ${round} of ${chain.name}`,
+  );
 }

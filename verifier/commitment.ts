@@ -45,7 +45,10 @@ const recordSchema: z.ZodMiniType<DrawRecord> = z.strictObject({
 export async function readCommitmentFile(source: DrawSource): Promise<Uint8Array> {
   const bytes = await source.read("commitment.json");
   if (bytes) return bytes;
-  throw new InputError("not-a-draw", "there is no commitment.json here; give a draw's folder, zip file or address");
+  throw new InputError(
+    "not-a-draw",
+    "there is no commitment.json here; give a draw's folder, zip file or address",
+  );
 }
 
 /** Returns the record in commitment.json, read to the byte. */

@@ -46,7 +46,11 @@ export async function download(url: string, options: DownloadOptions = {}): Prom
       checkSize(size);
       parts.push(part.value);
     }
-    return { status: response.status, type: response.headers.get("content-type") ?? "", bytes: joinBytes(parts) };
+    return {
+      status: response.status,
+      type: response.headers.get("content-type") ?? "",
+      bytes: joinBytes(parts),
+    };
   } catch (error) {
     control.abort();
     if (error instanceof SealdrawError) throw error;
@@ -60,6 +64,7 @@ export async function download(url: string, options: DownloadOptions = {}): Prom
 /** Returns an http or https address, or throws naming the place where it was typed. */
 export function parseAddress(text: string, place: string): URL {
   const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
-  if (!url) throw new InputError("usage", `${place}: expected an address that starts with https:// or http://`);
+  if (!url)
+    throw new InputError("usage", `${place}: expected an address that starts with https:// or http://`);
   return url;
 }

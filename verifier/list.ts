@@ -41,7 +41,8 @@ export async function readList(
 ): Promise<List> {
   const { entries, units, groups }: List = { entries: [], units: [], groups: new Map() };
   let row = 0;
-  const refuse = (code: string, why: string): Error => new DrawError(code, `${placeOf("entries", row)}: ${why}`);
+  const refuse = (code: string, why: string): Error =>
+    new DrawError(code, `${placeOf("entries", row)}: ${why}`);
   const readTerms = termsReader(rules, (why) => refuse("bad-entry", why));
 
   function addUnit(unit: ListedUnit): void {
@@ -52,11 +53,13 @@ export async function readList(
   }
 
   function addRow(line: string): void {
-    if (!ID_AND_GROUP.test(line)) throw refuse("bad-entry", "expected an id, then a token, invalid or nothing");
+    if (!ID_AND_GROUP.test(line))
+      throw refuse("bad-entry", "expected an id, then a token, invalid or nothing");
     const comma = line.indexOf(",", 41);
     const termsText = line.slice(comma + 1);
     const entry = { id: line.slice(0, 40), group: line.slice(41, comma), terms: readTerms(termsText), row };
-    if (row > 0 && entry.id <= entries[row - 1]!.id) throw refuse("unsorted-list", "the id is repeated or out of order");
+    if (row > 0 && entry.id <= entries[row - 1]!.id)
+      throw refuse("unsorted-list", "the id is repeated or out of order");
     entries.push(entry);
     if (entry.group === "") {
       addUnit(entry);
@@ -65,7 +68,8 @@ export async function readList(
     } else if (entry.group !== "invalid") {
       const group = groups.get(entry.group);
       if (entry.terms.size !== 1) throw refuse("bad-group", "a member of a group must have request 1");
-      if (group && group.termsText !== termsText) throw refuse("bad-group", "differs from the rest of its group");
+      if (group && group.termsText !== termsText)
+        throw refuse("bad-group", "differs from the rest of its group");
       if (group) group.members.push(entry);
       else groups.set(entry.group, { members: [entry], termsText });
     }
@@ -75,8 +79,10 @@ export async function readList(
     onProgress?.(index / files.length);
     const bytes = await readRequired(source, file);
     const [lines, hash] = [rowsOf("entries", index, bytes), await hashFile(bytes)];
-    if (hash !== sha256) throw new DrawError("list-hash", `${file} is not the file that was sealed: its hash differs`);
-    if (lines.length !== rows) throw new DrawError("bad-table", `${file} has ${lines.length} rows, not ${rows}`);
+    if (hash !== sha256)
+      throw new DrawError("list-hash", `${file} is not the file that was sealed: its hash differs`);
+    if (lines.length !== rows)
+      throw new DrawError("bad-table", `${file} has ${lines.length} rows, not ${rows}`);
     for (const line of lines) {
       addRow(line);
       row++;
@@ -93,7 +99,8 @@ export async function readList(
     addUnit({ id: token, terms: readTerms(members.length + termsText.slice(1)), row });
   }
   const clash = groups.size > 0 ? entries.find((entry) => groups.has(entry.id)) : undefined;
-  if (clash) throw new DrawError("bad-group", `${placeOf("entries", clash.row)}: the id is also a group's token`);
+  if (clash)
+    throw new DrawError("bad-group", `${placeOf("entries", clash.row)}: the id is also a group's token`);
   return { entries, units, groups };
 }
 

@@ -13,18 +13,30 @@ export function encodeName(id: string, identity: string): string {
 }
 
 /** Returns each entry's identity, or undefined if none are published. Throws at one that does not open its entry. */
-export async function readNames(source: DrawSource, record: DrawRecord, list: List): Promise<string[] | undefined> {
+export async function readNames(
+  source: DrawSource,
+  record: DrawRecord,
+  list: List,
+): Promise<string[] | undefined> {
   const first = await source.read("names.csv");
   if (!first) return undefined;
   const names: string[] = [];
   for (const [file, { rows }] of record.entries.entries()) {
-    const lines = rowsOf("names", file, file === 0 ? first : await readRequired(source, tableFile("names", file)));
-    if (lines.length !== rows) throw new DrawError("bad-names", `${tableFile("names", file)} does not have ${rows} rows`);
+    const lines = rowsOf(
+      "names",
+      file,
+      file === 0 ? first : await readRequired(source, tableFile("names", file)),
+    );
+    if (lines.length !== rows)
+      throw new DrawError("bad-names", `${tableFile("names", file)} does not have ${rows} rows`);
     for (const line of lines) {
       const identity = unguardCell(line.slice(42, -1).replaceAll('""', '"'));
       const { id } = list.entries[names.length]!;
       if (entryId("", identity) !== id || encodeName(id, identity) !== line) {
-        throw new DrawError("bad-names", `${placeOf("names", names.length)}: the name does not open that entry`);
+        throw new DrawError(
+          "bad-names",
+          `${placeOf("names", names.length)}: the name does not open that entry`,
+        );
       }
       names.push(identity);
     }

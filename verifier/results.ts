@@ -11,7 +11,11 @@ export async function checkResults(source: DrawSource, first: Uint8Array, ledger
   const { order, awards, rules } = ledger;
   const files = fileCount(order.length);
   for (let file = 0; file < files; file++) {
-    const rows = rowsOf("results", file, file === 0 ? first : await readRequired(source, tableFile("results", file)));
+    const rows = rowsOf(
+      "results",
+      file,
+      file === 0 ? first : await readRequired(source, tableFile("results", file)),
+    );
     const start = file * LIMITS.rowsPerFile;
     const end = Math.min(start + LIMITS.rowsPerFile, order.length);
     for (let position = start; position < Math.max(end, start + rows.length); position++) {

@@ -24,7 +24,11 @@ export function isSigned(purpose: Purpose, text: string, signature: string, key:
 }
 
 /** Throws unless commitment.sig, or withdrawal.sig, is the organizer's signature on this commitment. */
-export function checkSignatureFile(purpose: "commitment" | "withdrawal", bytes: Uint8Array, sealed: Sealed): void {
+export function checkSignatureFile(
+  purpose: "commitment" | "withdrawal",
+  bytes: Uint8Array,
+  sealed: Sealed,
+): void {
   const name = `${purpose}.sig`;
   const text = decodeFile(name, bytes);
   if (!/^[0-9a-f]{128}\n$/.test(text)) {

@@ -31,7 +31,8 @@ export function isPublicName(name: string): boolean {
 /** Throws if a file of this size is past the format's limit. Sources call it before they read. */
 export function checkFileSize(name: string, bytes: number): void {
   const most = /\.(csv|jsonl)$/.test(name) ? LIMITS.fileBytes : LIMITS.jsonBytes;
-  if (bytes > most) throw new DrawError("too-large", `${name}: larger than the limit of ${most / 2 ** 20} MiB`);
+  if (bytes > most)
+    throw new DrawError("too-large", `${name}: larger than the limit of ${most / 2 ** 20} MiB`);
 }
 
 /** Returns a public file's text, and says so if a checkout or an editor has changed its encoding. */
@@ -48,7 +49,10 @@ export function decodeFile(name: string, bytes: Uint8Array): string {
     throw new DrawError("line-ends", `${name}: its line ends were changed from LF to CRLF or CR; ${cause}`);
   }
   if (text.startsWith("\ufeff")) {
-    throw new DrawError("bad-encoding", `${name}: an editor or a spreadsheet added a byte-order mark; get the original`);
+    throw new DrawError(
+      "bad-encoding",
+      `${name}: an editor or a spreadsheet added a byte-order mark; get the original`,
+    );
   }
   return text;
 }

@@ -3,7 +3,11 @@ import { DrawError } from "./errors.js";
 import { LIMITS } from "./fields.js";
 import { type DrawSource, decodeFile } from "./source.js";
 
-export const HEADERS = { entries: "id,group,request,weight,tier,choices", results: "rank,id,pool,tickets", names: "id,identity" } as const;
+export const HEADERS = {
+  entries: "id,group,request,weight,tier,choices",
+  results: "rank,id,pool,tickets",
+  names: "id,identity",
+} as const;
 export type Table = keyof typeof HEADERS;
 
 /** Returns the name of a table's file, counting files from 0. */
@@ -27,7 +31,8 @@ export function rowsOf(table: Table, index: number, bytes: Uint8Array): string[]
   const text = decodeFile(name, bytes);
   const refuse = (why: string): Error => new DrawError("bad-table", `${name}: ${why}`);
   if (!text.startsWith(`${HEADERS[table]}\n`)) throw refuse(`the first line is not ${HEADERS[table]}`);
-  if (!text.endsWith("\n")) throw refuse("the last line has no line end; the file was cut short or saved again");
+  if (!text.endsWith("\n"))
+    throw refuse("the last line has no line end; the file was cut short or saved again");
   const rows = text.split("\n", LIMITS.rowsPerFile + 3).slice(1, -1);
   if (rows.length > LIMITS.rowsPerFile) throw refuse(`more than ${LIMITS.rowsPerFile} rows`);
   return rows;

@@ -19,13 +19,16 @@ export interface Knowledge {
 export function checkKnowledge({ commitment, seenAtMs, organizer, name }: Knowledge): void {
   const refuse = (why: string): Error => new InputError("usage", why);
   for (const [what, value] of Object.entries({ commitment, "organizer's key": organizer })) {
-    if (value !== undefined && !/^[0-9a-f]{64}$/.test(value)) throw refuse(`the ${what} must be all 64 hex digits`);
+    if (value !== undefined && !/^[0-9a-f]{64}$/.test(value))
+      throw refuse(`the ${what} must be all 64 hex digits`);
   }
   if (seenAtMs !== undefined && (commitment === undefined || !(Math.abs(seenAtMs) < 8e15))) {
     throw refuse("a time of seeing must be a time, and needs the commitment that was seen then");
   }
-  if ((organizer === undefined) !== (name === undefined)) throw refuse("the organizer's key and the name go together");
-  if (name !== undefined && !SLUG.test(name)) throw refuse("a draw's name is lowercase letters, digits and dashes");
+  if ((organizer === undefined) !== (name === undefined))
+    throw refuse("the organizer's key and the name go together");
+  if (name !== undefined && !SLUG.test(name))
+    throw refuse("a draw's name is lowercase letters, digits and dashes");
 }
 
 /** Throws if the auditor was given another commitment. */
@@ -58,10 +61,14 @@ export function judgeTiming(
   const witness = witnesses.find(({ isTrusted, draw }) => isTrusted && draw.loggedAtMs < dueMs);
   if (witness && organizer !== undefined) {
     const when = formatUtc(witness.draw.loggedAtMs);
-    return { isProven: true, message: `${witness.origin} took it as the one draw of this name at ${when}, before ${due}` };
+    return {
+      isProven: true,
+      message: `${witness.origin} took it as the one draw of this name at ${when}, before ${due}`,
+    };
   }
   let message = `nothing shows that this commitment was announced before ${due}`;
-  if (seenAtMs !== undefined) message = `you had this commitment at ${formatUtc(seenAtMs)}, which is not before ${due}`;
+  if (seenAtMs !== undefined)
+    message = `you had this commitment at ${formatUtc(seenAtMs)}, which is not before ${due}`;
   if (witness) message = `${witness.origin} took it before ${due}, but you have not said which draw you mean`;
   return { isProven: false, message };
 }

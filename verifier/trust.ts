@@ -37,7 +37,9 @@ const pem = z.string().check(z.includes("-----BEGIN CERTIFICATE-----", "expected
 const trustSchema = z.strictObject({
   chains: z.optional(z.array(infoSchema)),
   logs: z.optional(z.array(z.string())),
-  timestampRoots: z.optional(z.array(z.union([hex(64), pem], "expected a certificate in PEM or 64 hex digits"))),
+  timestampRoots: z.optional(
+    z.array(z.union([hex(64), pem], "expected a certificate in PEM or 64 hex digits")),
+  ),
   timestampCertificates: z.optional(z.array(pem)),
 });
 
@@ -49,7 +51,8 @@ function chainOf(info: z.infer<typeof infoSchema>, refuse: Refuse): Chain {
     hexToBytes(info.public_key + info.groupHash),
     utf8ToBytes(name === "default" ? "" : name),
   );
-  if (bytesToHex(sha256(hashed)) !== info.hash) throw refuse(`${info.hash} is not the hash of that chain's details`);
+  if (bytesToHex(sha256(hashed)) !== info.hash)
+    throw refuse(`${info.hash} is not the hash of that chain's details`);
   return {
     name,
     hash: info.hash,

@@ -17,7 +17,8 @@ export function urlSource(address: URL): DrawSource {
       const { status, type, bytes } = await download(base + name, { checkSize, cache: "no-cache" });
       // Storage buckets answer 403 for a missing file, and some hosts their front page.
       if ([403, 404, 410].includes(status) || (status === 200 && isPage(type, bytes))) return undefined;
-      if (status !== 200) throw new InputError("unreadable", `${base}${name} answered ${status}; try again later`);
+      if (status !== 200)
+        throw new InputError("unreadable", `${base}${name} answered ${status}; try again later`);
       return bytes;
     },
   };
@@ -25,5 +26,7 @@ export function urlSource(address: URL): DrawSource {
 
 /** No file of a draw starts with "<", whatever type a server gives it. */
 function isPage(type: string, bytes: Uint8Array): boolean {
-  return type.startsWith("text/html") && new TextDecoder().decode(bytes.subarray(0, 200)).trim().startsWith("<");
+  return (
+    type.startsWith("text/html") && new TextDecoder().decode(bytes.subarray(0, 200)).trim().startsWith("<")
+  );
 }

@@ -10,10 +10,16 @@ const MAX_ZIP_FILES = 10_000;
 export const MAX_ZIP_BYTES = 2 ** 31 - 1;
 
 /** Returns the draw whose commitment.json is among these paths, wherever in them its folder lies. */
-export function nestedSource(paths: readonly string[], read: (path: string, name: string) => Promise<Uint8Array>): DrawSource {
+export function nestedSource(
+  paths: readonly string[],
+  read: (path: string, name: string) => Promise<Uint8Array>,
+): DrawSource {
   const found = paths.filter((path) => /(^|\/)commitment\.json$/.test(path));
   if (found.length > 1) {
-    throw new InputError("not-a-draw", `there are two draws here, ${quote(found[0]!)} and ${quote(found[1]!)}; give one`);
+    throw new InputError(
+      "not-a-draw",
+      `there are two draws here, ${quote(found[0]!)} and ${quote(found[1]!)}; give one`,
+    );
   }
   const root = found[0]?.slice(0, -"commitment.json".length) ?? "";
   const names = paths.filter((path) => path.startsWith(root)).map((path) => path.slice(root.length));
@@ -51,7 +57,8 @@ export function openZip(bytes: Uint8Array): Zip {
     folded.add(path.toLowerCase());
     const size = file.compression === 0 ? file.size : file.originalSize;
     total += size;
-    if (sizes.set(path, size).size > MAX_ZIP_FILES) throw new Error(`it holds more than ${MAX_ZIP_FILES} files`);
+    if (sizes.set(path, size).size > MAX_ZIP_FILES)
+      throw new Error(`it holds more than ${MAX_ZIP_FILES} files`);
     if (total > MAX_ZIP_BYTES) throw new Error("it would unpack to more than 2 GiB");
     return false;
   });

@@ -14,7 +14,12 @@ import type { Drawn } from "./drawn.js";
  * Signs a change, applies it to the draw, and returns who gains. `index` is that of the unit which it names.
  * A change that is not allowed throws, and leaves the draw as it was.
  */
-export function addAmendment(drawn: Drawn, change: Change, index: number | undefined, key: OrganizerKey): Replayed {
+export function addAmendment(
+  drawn: Drawn,
+  change: Change,
+  index: number | undefined,
+  key: OrganizerKey,
+): Replayed {
   checkOwnKey(drawn, key);
   const refuse = (why: string): Error => new InputError("amendment-not-allowed", why);
   if (drawn.amendments.length >= LIMITS.amendments) throw refuse("this draw has the most amendments allowed");

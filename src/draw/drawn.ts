@@ -40,7 +40,9 @@ export async function readSealed(source: DrawSource): Promise<Sealed> {
 /** Reads and checks a draw's commitment, signature and list. */
 export async function openDraw(source: DrawSource, onProgress?: OnProgress): Promise<SealedDraw> {
   const sealed = await readSealed(source);
-  const list = await readList(source, sealed.record, (fraction) => onProgress?.("Reading the list", fraction));
+  const list = await readList(source, sealed.record, (fraction) =>
+    onProgress?.("Reading the list", fraction),
+  );
   return { ...sealed, list };
 }
 
@@ -48,18 +50,24 @@ export async function openDraw(source: DrawSource, onProgress?: OnProgress): Pro
 export function chainOf({ record }: Sealed, trust: Trust): Chain {
   const chain = findChain(record.beacon.chain, trust.chains);
   if (chain) return chain;
-  throw new InputError("unknown-chain", `the chain ${record.beacon.chain} is not built in; give it in a trust file`);
+  throw new InputError(
+    "unknown-chain",
+    `the chain ${record.beacon.chain} is not built in; give it in a trust file`,
+  );
 }
 
 /** Throws if the organizer has called the draw off. */
 export async function checkNotWithdrawn(source: DrawSource): Promise<void> {
-  if (await source.read("withdrawal.sig")) throw new InputError("withdrawn", "this draw was withdrawn, so it has no result");
+  if (await source.read("withdrawal.sig"))
+    throw new InputError("withdrawn", "this draw was withdrawn, so it has no result");
 }
 
 /** Draws with a beacon that has been checked. */
 export function runDraw(draw: SealedDraw, beacon: Beacon, onProgress?: OnProgress): Drawn {
   const seed = seedOf(draw.commitment, randomnessOf(beacon));
-  const outcome = drawUnits(draw.list.units, draw.record.rules, seed, (fraction) => onProgress?.("Drawing", fraction));
+  const outcome = drawUnits(draw.list.units, draw.record.rules, seed, (fraction) =>
+    onProgress?.("Drawing", fraction),
+  );
   return { ...draw, beacon, outcome, amendments: [], amendmentsText: "" };
 }
 
@@ -75,7 +83,8 @@ export async function readDrawn(
 ): Promise<Drawn | undefined> {
   if (!(await source.read("results.csv"))) return undefined;
   const beaconText = await readText(source, "beacon.json");
-  if (beaconText === undefined) throw new DrawError("missing-file", "there are results, but beacon.json is missing");
+  if (beaconText === undefined)
+    throw new DrawError("missing-file", "there are results, but beacon.json is missing");
   const beacon = parseBeacon(beaconText, "beacon.json");
   const { chain: hash, round } = draw.record.beacon;
   const chain = findChain(hash, trust.chains);
@@ -86,7 +95,10 @@ export async function readDrawn(
   for (const file of resultFiles(drawn)) {
     const name = file.path.slice("public/".length);
     if (name !== "beacon.json" && !equalBytes(bytesOf(file), await readRequired(source, name))) {
-      throw new DrawError("wrong-results", `${name} is not what the draw gives; verifying the draw names the row`);
+      throw new DrawError(
+        "wrong-results",
+        `${name} is not what the draw gives; verifying the draw names the row`,
+      );
     }
   }
   drawn.amendmentsText = (await readText(source, "amendments.jsonl")) ?? "";

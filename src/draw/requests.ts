@@ -31,8 +31,14 @@ export interface Applied {
 }
 
 /** Returns the entry behind each identity, by the private files, by open lookup, or because it is an entry's id. */
-function findEntries({ list, record }: Drawn, archive: Archive | undefined, identities: string[]): Map<string, Entry> {
-  const readings = identities.flatMap((typed) => [typed, unguardCell(typed.trim())].map((text) => [typed, normalizeIdentity(text)] as const));
+function findEntries(
+  { list, record }: Drawn,
+  archive: Archive | undefined,
+  identities: string[],
+): Map<string, Entry> {
+  const readings = identities.flatMap((typed) =>
+    [typed, unguardCell(typed.trim())].map((text) => [typed, normalizeIdentity(text)] as const),
+  );
   const wanted = new Set(readings.map(([, identity]) => identity));
   const known = new Map<string, Entry>();
   for (let row = 0; archive && wanted.size > 0 && row < archive.rows; row++) {
@@ -49,12 +55,21 @@ function findEntries({ list, record }: Drawn, archive: Archive | undefined, iden
 }
 
 function poolOf(pools: readonly Pool[], typed: string | undefined): Pool {
-  const byName = pools.filter(({ name }) => typed === undefined || normalizeIdentity(name) === normalizeIdentity(typed));
+  const byName = pools.filter(
+    ({ name }) => typed === undefined || normalizeIdentity(name) === normalizeIdentity(typed),
+  );
   const pool = pools.find(({ id }) => id === typed) ?? (byName.length === 1 ? byName[0] : undefined);
   if (pool) return pool;
-  const some = pools.slice(0, 5).map(({ id }) => id).join(", ");
-  const what = typed === undefined ? "say which pool gains the places" : `no single pool is called ${quote(typed)}`;
-  throw new InputError("amendment-not-allowed", `${what}; the pools are ${some}${pools.length > 5 ? " and others" : ""}`);
+  const some = pools
+    .slice(0, 5)
+    .map(({ id }) => id)
+    .join(", ");
+  const what =
+    typed === undefined ? "say which pool gains the places" : `no single pool is called ${quote(typed)}`;
+  throw new InputError(
+    "amendment-not-allowed",
+    `${what}; the pools are ${some}${pools.length > 5 ? " and others" : ""}`,
+  );
 }
 
 function changeOf(request: Exclude<Request, { kind: "capacity" }>, entry: Entry, held: number): Change {
@@ -67,7 +82,8 @@ function changeOf(request: Exclude<Request, { kind: "capacity" }>, entry: Entry,
   const unit = unitIdOf(entry);
   if (request.kind === "leave") return { kind: "leave", unit };
   if (request.kind === "disqualify") return { kind: "disqualify", unit, reason: request.reason };
-  if (held === 0) throw refuse("they hold no tickets to give back; if they are waiting, they can leave the waitlist");
+  if (held === 0)
+    throw refuse("they hold no tickets to give back; if they are waiting, they can leave the waitlist");
   return { kind: "return", unit, tickets: request.tickets ?? held };
 }
 
@@ -75,52 +91,91 @@ function changeOf(request: Exclude<Request, { kind: "capacity" }>, entry: Entry,
  * Applies an organizer's requests to the draw. If any is refused, it throws with all the refusals,
  * and the draw in memory must be discarded.
  */
-export function applyRequests(drawn: Drawn, archive: Archive | undefined, requests: readonly Request[], key: OrganizerKey): Applied[] {
+export function applyRequests(
+  drawn: Drawn,
+  archive: Archive | undefined,
+  requests: readonly Request[],
+  key: OrganizerKey,
+): Applied[] {
   checkOwnKey(drawn, key);
   const { list, outcome, record } = drawn;
-  const entries = findEntries(drawn, archive, requests.flatMap((request) => ("identity" in request ? [request.identity] : [])));
+  const entries = findEntries(
+    drawn,
+    archive,
+    requests.flatMap((request) => ("identity" in request ? [request.identity] : [])),
+  );
   const indexes = locateUnits(list.units, [...entries.values()].map(unitIdOf));
   const indexOf = (request: Request): number | undefined => {
     const entry = "identity" in request ? entries.get(request.identity) : undefined;
     return entry && indexes.get(unitIdOf(entry));
   };
   const who = (index: number): string =>
-    archive ? rowsOfUnit(list, index).map((row) => archive.personAt(row).identity).join(", ") : list.units[index]!.id;
+    archive
+      ? rowsOfUnit(list, index)
+          .map((row) => archive.personAt(row).identity)
+          .join(", ")
+      : list.units[index]!.id;
 
   function resolve(request: Request, index: number | undefined): [Change, string] {
     if (request.kind === "capacity") {
       const { id, name, counts } = poolOf(record.rules.pools, request.pool);
-      return [{ kind: "capacity", pool: id, added: request.added }, `${countedPlaces(request.added, counts)} added to ${name}`];
+      return [
+        { kind: "capacity", pool: id, added: request.added },
+        `${countedPlaces(request.added, counts)} added to ${name}`,
+      ];
     }
     const entry = entries.get(request.identity);
     if (!entry || index === undefined) {
-      const why = archive || record.lookup === "open" ? "not in the sealed list; check the spelling" : "without the private folder, name them by the id on their receipt";
-      throw new InputError("amendment-not-allowed", entry ? "they are in an invalid group, and were never drawn" : why);
+      const why =
+        archive || record.lookup === "open"
+          ? "not in the sealed list; check the spelling"
+          : "without the private folder, name them by the id on their receipt";
+      throw new InputError(
+        "amendment-not-allowed",
+        entry ? "they are in an invalid group, and were never drawn" : why,
+      );
     }
     const change = changeOf(request, entry, outcome.tickets[index]!);
-    if (change.kind === "return") return [change, `${who(index)} gave back ${counted(change.tickets, "ticket")}`];
-    return [change, `${who(index)} ${change.kind === "disqualify" ? `disqualified (${change.reason})` : "left the waitlist"}`];
+    if (change.kind === "return")
+      return [change, `${who(index)} gave back ${counted(change.tickets, "ticket")}`];
+    return [
+      change,
+      `${who(index)} ${change.kind === "disqualify" ? `disqualified (${change.reason})` : "left the waitlist"}`,
+    ];
   }
 
   // Those who step off the waitlist go first. Otherwise an earlier request could move them up on their way out.
   const isSteppingOff = (request: Request): boolean =>
     request.kind !== "return" && outcome.tickets[indexOf(request) ?? -1] === 0;
-  const inOrder = [...requests.filter(isSteppingOff), ...requests.filter((request) => !isSteppingOff(request))];
+  const inOrder = [
+    ...requests.filter(isSteppingOff),
+    ...requests.filter((request) => !isSteppingOff(request)),
+  ];
   const [applied, refusals]: [Applied[], string[]] = [[], []];
   for (const request of inOrder) {
     try {
       const [change, summary] = resolve(request, indexOf(request));
-      const movedUp = addAmendment(drawn, change, indexOf(request), key).moves.map(({ position, pool, gained }) => {
-        const index = outcome.order[position]!;
-        return { who: who(index), pool: record.rules.pools[pool]!.name, gained, tickets: outcome.tickets[index]! };
-      });
+      const movedUp = addAmendment(drawn, change, indexOf(request), key).moves.map(
+        ({ position, pool, gained }) => {
+          const index = outcome.order[position]!;
+          return {
+            who: who(index),
+            pool: record.rules.pools[pool]!.name,
+            gained,
+            tickets: outcome.tickets[index]!,
+          };
+        },
+      );
       applied.push({ number: drawn.amendments.length, summary, note: request.note ?? "", movedUp });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const place = [request.place, "identity" in request && quote(request.identity)].filter(Boolean).join(", ");
+      const place = [request.place, "identity" in request && quote(request.identity)]
+        .filter(Boolean)
+        .join(", ");
       refusals.push(place ? `${place}: ${error.message}` : error.message);
     }
   }
-  if (refusals.length > 0) throw new InputError("amendment-not-allowed", `nothing was changed:\n  ${refusals.join("\n  ")}`);
+  if (refusals.length > 0)
+    throw new InputError("amendment-not-allowed", `nothing was changed:\n  ${refusals.join("\n  ")}`);
   return applied;
 }

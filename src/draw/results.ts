@@ -18,7 +18,8 @@ export function resultFiles({ record, list, outcome, beacon }: Drawn): OutputFil
     lineEnd: "\n",
     lineAt(position) {
       const index = order[position]!;
-      const holding = tickets[index] === 0 ? ",,0" : `,${record.rules.pools[pool[index]!]!.id},${tickets[index]}`;
+      const holding =
+        tickets[index] === 0 ? ",,0" : `,${record.rules.pools[pool[index]!]!.id},${tickets[index]}`;
       return `${position + 1},${list.units[index]!.id}${holding}`;
     },
   });

@@ -8,10 +8,10 @@ export interface ReceiptLink {
 
 /** Returns the link that opens an entry on a draw's page, or with the commitment alone, that announces the draw. */
 export function encodeLink(page: string, { identity, code, commitment }: ReceiptLink): string {
-  // Mail programs end a link at the first odd character, so everything but letters and digits is escaped.
-  const escape = (text: string): string =>
+  // Mail programs end a link at the first odd character, so brackets and quotes are escaped too.
+  const encode = (text: string): string =>
     encodeURIComponent(text).replace(/[!'()*~]/g, (char) => `%${char.charCodeAt(0).toString(16)}`);
-  const own = `${identity ? `identity=${escape(identity)}&` : ""}${code ? `code=${code}&` : ""}`;
+  const own = `${identity ? `identity=${encode(identity)}&` : ""}${code ? `code=${code}&` : ""}`;
   return `${page}#${own}commitment=${commitment}`;
 }
 

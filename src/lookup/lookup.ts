@@ -27,7 +27,13 @@ export interface SealedEntry {
 export type Miss = "code-needed" | "code-mistyped" | "identity-mismatch" | "not-in-list";
 
 export type Lookup =
-  | { found: true; status: "sealed" | "invalid" | Standing["status"]; message: string; entry: SealedEntry; standing: Standing | null }
+  | {
+      found: true;
+      status: "sealed" | "invalid" | Standing["status"];
+      message: string;
+      entry: SealedEntry;
+      standing: Standing | null;
+    }
   | { found: false; status: Miss; message: string };
 
 const HELP: Record<Miss, string> = {
@@ -58,7 +64,11 @@ function readingsOf(typed: string): string[] {
 }
 
 /** Returns the entry that a receipt opens, with the identity that opens it. */
-export function openEntry(record: DrawRecord, list: List, receipt: Receipt): { entry: Entry; identity: string } | undefined {
+export function openEntry(
+  record: DrawRecord,
+  list: List,
+  receipt: Receipt,
+): { entry: Entry; identity: string } | undefined {
   const code = record.lookup === "open" ? "" : normalizeCode(receipt.code ?? "");
   for (const identity of readingsOf(receipt.identity)) {
     const entry = findEntry(list, entryId(code, identity));
@@ -71,15 +81,20 @@ function missOf({ identity, code: typed = "" }: Receipt): Miss {
   const code = normalizeCode(typed);
   if (code === "") return "code-needed";
   if (!isWellFormedCode(code)) return "code-mistyped";
-  return readingsOf(identity).some((reading) => isCodeFor(code, reading)) ? "not-in-list" : "identity-mismatch";
+  return readingsOf(identity).some((reading) => isCodeFor(code, reading))
+    ? "not-in-list"
+    : "identity-mismatch";
 }
 
 function headline({ status, tickets, pool, waitlistPlace }: Standing, { rules }: DrawRecord): string {
   const where = rules.pools.length > 1 ? ` in ${rules.pools.find(({ id }) => id === pool)?.name}` : "";
   if (status === "won") return `You won: this entry holds ${counted(tickets, "place")}${where}.`;
-  if (status === "waitlist") return `You did not win a place. You are number ${formatCount(waitlistPlace!)} on the waitlist.`;
+  if (status === "waitlist")
+    return `You did not win a place. You are number ${formatCount(waitlistPlace!)} on the waitlist.`;
   if (status === "returned") return "This entry won, and its places were given back.";
-  return status === "left" ? "This entry has left the waitlist." : "This entry was disqualified by the organizer.";
+  return status === "left"
+    ? "This entry has left the waitlist."
+    : "This entry was disqualified by the organizer.";
 }
 
 /** Returns the id of the unit that an entry belongs to. */
@@ -90,7 +105,8 @@ export function unitIdOf({ id, group }: Pick<Entry, "id" | "group">): string {
 /** Looks a receipt up in a checked list, and in its result if there is one. */
 export function lookUp(record: DrawRecord, list: List, result: Result | undefined, receipt: Receipt): Lookup {
   const row = openEntry(record, list, receipt)?.entry;
-  if (!row && record.lookup === "open") return { found: false, status: "not-in-list", message: NOT_IN_OPEN_LIST };
+  if (!row && record.lookup === "open")
+    return { found: false, status: "not-in-list", message: NOT_IN_OPEN_LIST };
   if (!row) return { found: false, status: missOf(receipt), message: HELP[missOf(receipt)] };
 
   const { id, group, terms } = row;
@@ -101,8 +117,12 @@ export function lookUp(record: DrawRecord, list: List, result: Result | undefine
   });
   const entry = { id, group, size, weight: terms.weightMicros / 1e6, tier: terms.tier, choices };
   if (group === "invalid") return { found: true, status: "invalid", message: INVALID, entry, standing: null };
-  if (!result) return { found: true, status: "sealed", message: "You are in the sealed list.", entry, standing: null };
+  if (!result)
+    return { found: true, status: "sealed", message: "You are in the sealed list.", entry, standing: null };
   const unitId = unitIdOf(row);
-  const standing = standingAt(result, result.ledger.order.findIndex((unit) => unit.id === unitId));
+  const standing = standingAt(
+    result,
+    result.ledger.order.findIndex((unit) => unit.id === unitId),
+  );
   return { found: true, status: standing.status, message: headline(standing, record), entry, standing };
 }

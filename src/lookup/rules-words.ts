@@ -6,7 +6,8 @@ export const MECHANISM_WORDS: Record<Mechanism, string> = {
   group: "Groups are put in a random order, and each wins or loses together.",
   "fair-group": "Every group has exactly the same chance, whatever its size, and wins or loses together.",
   individual: "Applications are put in a random order, and each takes the places it asked for.",
-  weighted: "Applications are put in a random order, in which asking for more places makes an early turn less likely.",
+  weighted:
+    "Applications are put in a random order, in which asking for more places makes an early turn less likely.",
 };
 
 export const WHEN_SHORT_WORDS: Record<WhenShort, string> = {
@@ -41,7 +42,9 @@ export interface ListTraits {
 }
 
 /** Returns the traits of a list's units. */
-export function traitsOf(units: Iterable<{ terms: { size: number; weightMicros: number; tier: number } }>): ListTraits {
+export function traitsOf(
+  units: Iterable<{ terms: { size: number; weightMicros: number; tier: number } }>,
+): ListTraits {
   const [tiers, promised] = [new Set<number>(), { units: 0, people: 0 }];
   let [weight, hasWeights] = [0, false];
   for (const { terms } of units) {
@@ -62,8 +65,10 @@ export function describeRules({ mechanism, whenShort, limit, pools }: Rules, tra
     MECHANISM_WORDS[mechanism],
     units > 0 &&
       `${counted(units, "entry", "entries")} for ${counted(people, "person", "people")} ${units === 1 ? "was" : "were"} promised a place in advance (tier 0), and ${units === 1 ? "goes" : "go"} first.`,
-    traits.tiers.filter((tier) => tier > 0).length > 1 && "Everybody in a lower priority tier comes before the next tier.",
-    traits.hasWeights && "A higher weight makes an early turn more likely: weight 2 counts like two lottery tickets.",
+    traits.tiers.filter((tier) => tier > 0).length > 1 &&
+      "Everybody in a lower priority tier comes before the next tier.",
+    traits.hasWeights &&
+      "A higher weight makes an early turn more likely: weight 2 counts like two lottery tickets.",
     pools.length > 1 && "Each takes the first of their choices that still has room.",
     mechanism === "fair-group" ? FAIR_GROUP_PRICE : WHEN_SHORT_WORDS[whenShort],
     limit !== null && `Nobody may ask for more than ${counted(limit, "place")}.`,

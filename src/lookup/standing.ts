@@ -32,7 +32,10 @@ export function isWaiting({ awards, out }: Ledger, position: number): boolean {
   return !awards[position] && !out.has(position);
 }
 
-function waitlistPlaces(ledger: Ledger, position: number): Pick<Standing, "waitlistPlace" | "waitlistPlaces"> {
+function waitlistPlaces(
+  ledger: Ledger,
+  position: number,
+): Pick<Standing, "waitlistPlace" | "waitlistPlaces"> {
   if (!isWaiting(ledger, position)) return { waitlistPlace: null, waitlistPlaces: {} };
   const ahead = new Map<readonly Choice[], number>();
   for (let earlier = 0; earlier <= position; earlier++) {
@@ -45,7 +48,10 @@ function waitlistPlaces(ledger: Ledger, position: number): Pick<Standing, "waitl
     waitlistPlace += count;
     for (const pool of new Set(choices.map((choice) => choice.pool))) byPool[pool]! += count;
   }
-  const own = ledger.order[position]!.terms.choices.map(({ pool }) => [ledger.rules.pools[pool]!.id, byPool[pool]!]);
+  const own = ledger.order[position]!.terms.choices.map(({ pool }) => [
+    ledger.rules.pools[pool]!.id,
+    byPool[pool]!,
+  ]);
   return { waitlistPlace, waitlistPlaces: Object.fromEntries(own) };
 }
 
@@ -55,7 +61,9 @@ function tellTurn({ drawn, ledger: { rules, order } }: Result, position: number)
   const award = drawn[position];
   if (rules.mechanism === "fair-group" && size <= rules.pools[0]!.capacity) {
     const winners = counted(drawn.filter(Boolean).length, "entry", "entries");
-    return [`The draw picked a run of ${winners} from a circle, each with the same chance. This one was ${award ? "in" : "outside"} it.`];
+    return [
+      `The draw picked a run of ${winners} from a circle, each with the same chance. This one was ${award ? "in" : "outside"} it.`,
+    ];
   }
   const room = rules.pools.map((pool) => pool.capacity);
   for (let earlier = 0; earlier < position; earlier++) {
@@ -63,21 +71,34 @@ function tellTurn({ drawn, ledger: { rules, order } }: Result, position: number)
     if (taken) room[taken.pool]! -= rules.pools[taken.pool]!.counts === "people" ? taken.tickets : 1;
   }
   const isWhole = award !== undefined && award.tickets === award.asked;
-  const taken = choices.findIndex((choice) => isWhole && choice.pool === award.pool && (choice.size ?? size) === award.asked);
+  const taken = choices.findIndex(
+    (choice) => isWhole && choice.pool === award.pool && (choice.size ?? size) === award.asked,
+  );
   const tried = taken < 0 ? choices : choices.slice(0, taken + 1);
   const told = tried.flatMap((choice, index) => {
-    if (index >= MOST_TOLD && index !== taken) return index === MOST_TOLD ? ["Further choices had no room for it either."] : [];
+    if (index >= MOST_TOLD && index !== taken)
+      return index === MOST_TOLD ? ["Further choices had no room for it either."] : [];
     const { name, capacity, counts } = rules.pools[choice.pool]!;
     const need = counts === "people" ? (choice.size ?? size) : 1;
     const left = `${countedPlaces(room[choice.pool]!, counts)} left`;
-    const at = rules.pools.length > 1 ? `${choices.length > 1 ? `Choice ${index + 1}, ` : ""}${name}: at its turn` : "At its turn";
+    const at =
+      rules.pools.length > 1
+        ? `${choices.length > 1 ? `Choice ${index + 1}, ` : ""}${name}: at its turn`
+        : "At its turn";
     if (index === taken) return [`${at} it found ${left}, and took ${formatCount(need)}.`];
-    if (need > capacity) return [`${at} it needed ${formatCount(need)}, more than the ${countedPlaces(capacity, counts)} on offer in all.`];
+    if (need > capacity)
+      return [
+        `${at} it needed ${formatCount(need)}, more than the ${countedPlaces(capacity, counts)} on offer in all.`,
+      ];
     if (room[choice.pool] === 0) return [`${at} every place had gone to entries earlier in the order.`];
     if (need > room[choice.pool]!) return [`${at} it found ${left}, and needed ${formatCount(need)}.`];
-    return [`${at} it found ${left}, but an earlier request had not fitted, and the rules let nobody pass it.`];
+    return [
+      `${at} it found ${left}, but an earlier request had not fitted, and the rules let nobody pass it.`,
+    ];
   });
-  return award && !isWhole ? [...told, `Under the rules it got what was left: ${award.tickets} of ${award.asked}.`] : told;
+  return award && !isWhole
+    ? [...told, `Under the rules it got what was left: ${award.tickets} of ${award.asked}.`]
+    : told;
 }
 
 function tellChange(change: Change): string {
@@ -93,7 +114,9 @@ function tellFreePlaces({ rules, room, order }: Ledger, position: number): strin
   const { name, counts } = rules.pools[free.pool]!;
   const where = rules.pools.length > 1 ? ` in ${name}` : "";
   const need = formatCount(free.size ?? size);
-  return [`Free now${where}: ${countedPlaces(room[free.pool]!, counts)}. It needs ${need}. ${WHEN_SHORT_WORDS[rules.whenShort]}`];
+  return [
+    `Free now${where}: ${countedPlaces(room[free.pool]!, counts)}. It needs ${need}. ${WHEN_SHORT_WORDS[rules.whenShort]}`,
+  ];
 }
 
 /** Returns the standing of the unit at a position in the order. */
@@ -105,7 +128,10 @@ export function standingAt(result: Result, position: number): Standing {
     const isOwn = "unit" in change && change.unit === ledger.order[position]!.id;
     const gained = moves.find((move) => move.position === position)?.gained;
     if (isOwn) story.push(`Amendment ${index + 1}: ${tellChange(change)}.`);
-    if (gained) story.push(`Amendment ${index + 1} freed places, and it moved up: it got ${counted(gained, "ticket")}.`);
+    if (gained)
+      story.push(
+        `Amendment ${index + 1} freed places, and it moved up: it got ${counted(gained, "ticket")}.`,
+      );
   });
   if (isWaiting(ledger, position)) story.push(...tellFreePlaces(ledger, position));
   return {

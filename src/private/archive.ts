@@ -30,7 +30,11 @@ export interface Archive {
 }
 
 const ARCHIVE_FORMAT = "sealdraw-applicants/1";
-const headSchema = z.object({ format: z.literal(ARCHIVE_FORMAT), commitment: hex(64), headers: z.array(z.string()) });
+const headSchema = z.object({
+  format: z.literal(ARCHIVE_FORMAT),
+  commitment: hex(64),
+  headers: z.array(z.string()),
+});
 
 function asJsonLines(path: string): string {
   return path.replace(/\.csv$/, ".jsonl");
@@ -51,7 +55,11 @@ export function archiveFiles(archive: Archive, commitment: string): OutputFile[]
 }
 
 /** Reads the archive among a draw's private files, if it is there. Lines stay bytes until they are asked for. */
-export async function readArchive(source: DrawSource, sealed: Sealed, list: List): Promise<Archive | undefined> {
+export async function readArchive(
+  source: DrawSource,
+  sealed: Sealed,
+  list: List,
+): Promise<Archive | undefined> {
   const nameOf = (file: number): string => asJsonLines(tableFile("applicants", file));
   const refusal = (file: number, why: string): Error =>
     new InputError("bad-private", `private/${nameOf(file)} ${why}; restore it from your backup`);
@@ -69,7 +77,11 @@ export async function readArchive(source: DrawSource, sealed: Sealed, list: List
       if (starts[line] === 0) throw refusal(file, "is cut short");
     }
     const refuse = (): Error => refusal(file, "is damaged");
-    const head = parseShape(headSchema, parseJson(decoder.decode(bytes.subarray(0, starts[0])), refuse), refuse);
+    const head = parseShape(
+      headSchema,
+      parseJson(decoder.decode(bytes.subarray(0, starts[0])), refuse),
+      refuse,
+    );
     if (head.commitment !== sealed.commitment) throw refusal(file, "belongs to another draw");
     archive.headers = head.headers;
     for (let at = 0; archive.isAscii && at < bytes.length; at += 2 ** 20) {
@@ -83,7 +95,8 @@ export async function readArchive(source: DrawSource, sealed: Sealed, list: List
     const { bytes, starts } = files[file]!;
     try {
       const fields: unknown[] = JSON.parse(decoder.decode(bytes.subarray(starts[line], starts[line + 1])));
-      const isWhole = fields.length === archive.headers.length + 4 && fields.every((field) => typeof field === "string");
+      const isWhole =
+        fields.length === archive.headers.length + 4 && fields.every((field) => typeof field === "string");
       const [id, identity, code, invalid, ...cells] = fields as [string, string, string, string, ...string[]];
       if (isWhole && id === list.entries[row]!.id) return { id, identity, code, invalid, cells };
     } catch {

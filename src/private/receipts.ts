@@ -23,7 +23,13 @@ export function receiptFiles(
       const { id, identity, code, invalid, cells } = archive.personAt(rowAt(place));
       const shown = formatCode(code);
       // The reason may name other people, and this sheet goes out by mail.
-      const receipt = [identity, shown, id, commitment, invalid === "" ? "entered" : "invalid group: not in the draw"];
+      const receipt = [
+        identity,
+        shown,
+        id,
+        commitment,
+        invalid === "" ? "entered" : "invalid group: not in the draw",
+      ];
       if (page) receipt.push(encodeLink(page, { identity, code: shown, commitment }));
       return receipt.concat(cells);
     },

@@ -26,7 +26,8 @@ export function joinHeaders(ours: readonly string[], theirs: readonly string[]):
   const taken = new Set(ours);
   for (const header of theirs) {
     let name = header || "column";
-    for (let copy = 1; taken.has(name.toLowerCase()); copy++) name = `${header || "column"} (sheet${copy > 1 ? ` ${copy}` : ""})`;
+    for (let copy = 1; taken.has(name.toLowerCase()); copy++)
+      name = `${header || "column"} (sheet${copy > 1 ? ` ${copy}` : ""})`;
     taken.add(name.toLowerCase());
     headers.push(name);
   }

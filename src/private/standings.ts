@@ -42,12 +42,21 @@ export function standingsOf({ record, list, outcome, amendments }: Drawn, archiv
   const { order, pool, tickets, out } = outcome;
   const [winners, waitlist, removed] = [new Lines(), new Lines(), new Lines()];
   order.forEach((index, position) => {
-    (tickets[index]! > 0 ? winners : out[index] === 0 ? waitlist : removed).add(rowsOfUnit(list, index), position);
+    (tickets[index]! > 0 ? winners : out[index] === 0 ? waitlist : removed).add(
+      rowsOfUnit(list, index),
+      position,
+    );
   });
   for (const { group, row } of list.entries) if (group === "invalid") removed.add([row], -1);
-  const movedBy = new Map(amendments.flatMap(({ moves }, at) => moves.map(({ position }) => [position, at + 1] as const)));
+  const movedBy = new Map(
+    amendments.flatMap(({ moves }, at) => moves.map(({ position }) => [position, at + 1] as const)),
+  );
 
-  function sheet(lines: Lines, ours: string[], cells: (position: number, number: number, invalid: string) => unknown[]): Sheet {
+  function sheet(
+    lines: Lines,
+    ours: string[],
+    cells: (position: number, number: number, invalid: string) => unknown[],
+  ): Sheet {
     return {
       headers: joinHeaders(["identity", ...ours], archive.headers),
       rows: lines.rows.length,
@@ -63,9 +72,19 @@ export function standingsOf({ record, list, outcome, amendments }: Drawn, archiv
   return {
     winners: sheet(winners, ["rank", "pool", "tickets", "asked", "amendment"], (position) => {
       const index = order[position]!;
-      return [position + 1, record.rules.pools[pool[index]!]!.name, tickets[index], sizeAt(position), movedBy.get(position) ?? ""];
+      return [
+        position + 1,
+        record.rules.pools[pool[index]!]!.name,
+        tickets[index],
+        sizeAt(position),
+        movedBy.get(position) ?? "",
+      ];
     }),
-    waitlist: sheet(waitlist, ["waitlist place", "rank", "asked"], (position, place) => [place, position + 1, sizeAt(position)]),
+    waitlist: sheet(waitlist, ["waitlist place", "rank", "asked"], (position, place) => [
+      place,
+      position + 1,
+      sizeAt(position),
+    ]),
     removed: sheet(removed, ["rank", "reason"], (position, _, invalid) =>
       position < 0 ? ["", `invalid group: ${invalid}`] : [position + 1, OUT_WORDS[out[order[position]!]!]],
     ),

@@ -21,10 +21,18 @@ const CODES_PER_BATCH = 3000;
 
 /** Returns a SHA-256 of text that makes no garbage: each digest is good until the next call. */
 function reusableHash(): (text: string) => Uint8Array {
-  const [fresh, hash, digest, encoder] = [sha256.create(), sha256.create(), new Uint8Array(32), new TextEncoder()];
+  const [fresh, hash, digest, encoder] = [
+    sha256.create(),
+    sha256.create(),
+    new Uint8Array(32),
+    new TextEncoder(),
+  ];
   const scratch = new Uint8Array(1024);
   return (text) => {
-    const bytes = text.length * 3 <= scratch.length ? scratch.subarray(0, encoder.encodeInto(text, scratch).written) : encoder.encode(text);
+    const bytes =
+      text.length * 3 <= scratch.length
+        ? scratch.subarray(0, encoder.encodeInto(text, scratch).written)
+        : encoder.encode(text);
     fresh._cloneInto(hash).update(bytes).digestInto(digest);
     return digest;
   };
@@ -51,18 +59,23 @@ export function assignIds(
     if (index % 60_000 === 0) onProgress?.(index / count);
     if (random && inBatch === 0) {
       // 256 is a multiple of 32, so five bits of a random byte are a uniform symbol.
-      symbols = decoder.decode(random(CODES_PER_BATCH * RANDOM_SYMBOLS).map((byte) => SYMBOLS.charCodeAt(byte & 31)));
+      symbols = decoder.decode(
+        random(CODES_PER_BATCH * RANDOM_SYMBOLS).map((byte) => SYMBOLS.charCodeAt(byte & 31)),
+      );
     }
     const { identity } = applicants[index]!;
     const start = inBatch * RANDOM_SYMBOLS;
-    const code = random ? completeCode(symbols.slice(start, start + RANDOM_SYMBOLS), identity, firstBits) : "";
+    const code = random
+      ? completeCode(symbols.slice(start, start + RANDOM_SYMBOLS), identity, firstBits)
+      : "";
     for (let at = 0; at < codeLength; at++) codes[index * codeLength + at] = code.charCodeAt(at);
     const digest = hash(`sealdraw/1 id:${code}:${identity}`);
     for (let at = 0; at < ID_BYTES; at++) ids[index * ID_BYTES + at] = digest[at]!;
   }
 
   const idAt = (index: number): string => bytesToHex(ids.subarray(index * ID_BYTES, (index + 1) * ID_BYTES));
-  const codeAt = (index: number): string => decoder.decode(codes.subarray(index * codeLength, (index + 1) * codeLength));
+  const codeAt = (index: number): string =>
+    decoder.decode(codes.subarray(index * codeLength, (index + 1) * codeLength));
   return { codeAt, idAt, sorted: sortIds(ids, idAt) };
 }
 

@@ -29,7 +29,8 @@ export function encodeKey({ key, secret }: OrganizerKey): string {
 
 /** Reads a key file. Its errors never repeat the file's content. */
 export function parseKey(text: string, place = "the key file"): OrganizerKey {
-  const refuse = (): Error => new InputError("bad-key", `${place} is not a Sealdraw key, or is damaged; use your backup`);
+  const refuse = (): Error =>
+    new InputError("bad-key", `${place} is not a Sealdraw key, or is damaged; use your backup`);
   const { key, secret } = parseShape(keySchema, parseJson(text, refuse), refuse);
   if (generateKey(hexToBytes(secret)).key !== key) throw refuse();
   return { key, secret };
@@ -44,6 +45,9 @@ export function sign(purpose: Purpose, text: string, { secret }: OrganizerKey): 
 export function checkOwnKey({ record }: Pick<Sealed, "record">, { key }: OrganizerKey): void {
   if (key !== record.organizer.key) {
     const [wanted, given] = [record.organizer.key, key].map((text) => `${text.slice(0, 12)}…`);
-    throw new InputError("wrong-key", `this draw was sealed with the key ${wanted}, not ${given}; use that key's file`);
+    throw new InputError(
+      "wrong-key",
+      `this draw was sealed with the key ${wanted}, not ${given}; use that key's file`,
+    );
   }
 }

@@ -24,7 +24,11 @@ export interface TableLayout {
   lineAt(row: number): string;
 }
 
-function* partsOf({ header, lineEnd, lineAt }: TableLayout, start: number, end: number): Generator<Uint8Array> {
+function* partsOf(
+  { header, lineEnd, lineAt }: TableLayout,
+  start: number,
+  end: number,
+): Generator<Uint8Array> {
   const encoder = new TextEncoder();
   let text = header + lineEnd;
   for (let row = start; row < end; row++) {

@@ -6,7 +6,8 @@ import type { DrawRecord } from "../../verifier/commitment.js";
 /** A real round of quicknet from September 2023, so that a rehearsal needs no network. */
 export const REHEARSAL_BEACON: Beacon = {
   round: 1_000_000,
-  signature: "83ad29e4c409f9470fc2ef02f90214df49e02b441a1a241a82d622d9f608ef98fd8b11a029f1bee9d9e83b45088abe72",
+  signature:
+    "83ad29e4c409f9470fc2ef02f90214df49e02b441a1a241a82d622d9f608ef98fd8b11a029f1bee9d9e83b45088abe72",
 };
 
 /** What a rehearsal on that round seals. */
@@ -22,5 +23,7 @@ export function roundAt(chain: Chain, timeMs: number): number {
 
 /** Returns the built-in round if the draw names it. */
 export function builtInBeacon({ beacon }: DrawRecord): Beacon | undefined {
-  return beacon.chain === REHEARSAL_ROUND.chain && beacon.round === REHEARSAL_ROUND.round ? REHEARSAL_BEACON : undefined;
+  return beacon.chain === REHEARSAL_ROUND.chain && beacon.round === REHEARSAL_ROUND.round
+    ? REHEARSAL_BEACON
+    : undefined;
 }

@@ -84,7 +84,10 @@ function privateFiles(roster: Roster, ids: Ids, commitment: string, page: string
   return [
     textFile("private/.gitignore", "# Personal details and receipt codes: never publish this folder.\n*\n"),
     ...receiptFiles(inSheetOrder, commitment, page),
-    ...archiveFiles({ ...inSheetOrder, personAt: (row) => inSheetOrder.personAt(ids.sorted[row]!) }, commitment),
+    ...archiveFiles(
+      { ...inSheetOrder, personAt: (row) => inSheetOrder.personAt(ids.sorted[row]!) },
+      commitment,
+    ),
     ...(dropped.length > 0 ? sheetFiles("dropped", droppedSheet) : []),
   ];
 }
@@ -112,12 +115,24 @@ export async function sealRoster(
   );
   const organizer = { name: organizerName, key: key.key };
   const { rules } = roster;
-  const record: DrawRecord = { format: FORMAT, name, title, organizer, rehearsal, beacon, lookup, rules, entries };
+  const record: DrawRecord = {
+    format: FORMAT,
+    name,
+    title,
+    organizer,
+    rehearsal,
+    beacon,
+    lookup,
+    rules,
+    entries,
+  };
   const commitmentFile = utf8ToBytes(canonicalJson(record));
   try {
     await readList(memorySource(listFiles), parseRecord(commitmentFile));
   } catch (error) {
-    throw error instanceof DrawError ? new InputError(error.code, `this cannot be sealed: ${error.message}`) : error;
+    throw error instanceof DrawError
+      ? new InputError(error.code, `this cannot be sealed: ${error.message}`)
+      : error;
   }
   const commitment = await hashFile(commitmentFile);
   const files = [

@@ -41,7 +41,10 @@ export async function openArchive({ privatePath }: Folder, draw: SealedDraw): Pr
 export function checkVacant(path: string): void {
   if (!existsSync(path)) return;
   if (!statSync(path).isDirectory() || readdirSync(path).length > 0 || resolve(path) === process.cwd()) {
-    throw new InputError("exists", `${path} is already in use, and is never overwritten; choose a new folder for --out`);
+    throw new InputError(
+      "exists",
+      `${path} is already in use, and is never overwritten; choose a new folder for --out`,
+    );
   }
 }
 
@@ -64,7 +67,8 @@ export async function createFolder(
     const whole = join(staging, "folder");
     mkdirSync(whole);
     await stage(whole, files, onProgress);
-    for (const inner of new Set(files.map((file) => dirname(file.path)))) await syncFolder(join(whole, inner));
+    for (const inner of new Set(files.map((file) => dirname(file.path))))
+      await syncFolder(join(whole, inner));
     await syncFolder(whole);
     checkLast?.();
     try {
@@ -86,14 +90,20 @@ function removeLeftovers(privatePath: string, files: readonly OutputFile[]): voi
   const written = new Set(files.map((file) => file.path));
   for (const name of readdirSync(privatePath)) {
     const stem = /^(winners|waitlist)-\d+\.csv$/.exec(name)?.[1];
-    if (stem && written.has(`private/${stem}.csv`) && !written.has(`private/${name}`)) rmSync(join(privatePath, name));
+    if (stem && written.has(`private/${stem}.csv`) && !written.has(`private/${name}`))
+      rmSync(join(privatePath, name));
   }
 }
 
 /** Runs work that reads and then changes a draw, while no other command can change it. */
-export function changeFolder<T>(folder: Folder, work: (save: Save) => Promise<T>, onProgress?: OnProgress): Promise<T> {
+export function changeFolder<T>(
+  folder: Folder,
+  work: (save: Save) => Promise<T>,
+  onProgress?: OnProgress,
+): Promise<T> {
   const { publicPath, privatePath } = folder;
-  const targetOf = (path: string): string => join(path.startsWith("public/") ? publicPath : privatePath!, path.replace(/^\w+\//, ""));
+  const targetOf = (path: string): string =>
+    join(path.startsWith("public/") ? publicPath : privatePath!, path.replace(/^\w+\//, ""));
   // Staged private sheets must never lie inside a folder that a web server may be serving.
   return withStaging(privatePath ?? publicPath, true, (staging) =>
     work(async (files) => {

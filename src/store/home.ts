@@ -26,13 +26,18 @@ export function keyPath(): string {
 /** Returns the key in the named file, or the user's own. */
 export async function readKey(file: string | undefined): Promise<OrganizerKey> {
   if (file === undefined && !existsSync(keyPath())) {
-    throw new InputError("bad-key", `there is no key at ${keyPath()}; give the one that sealed this draw with --key FILE`);
+    throw new InputError(
+      "bad-key",
+      `there is no key at ${keyPath()}; give the one that sealed this draw with --key FILE`,
+    );
   }
   return parseKey(await readNamedText(file ?? keyPath()), file ?? keyPath());
 }
 
 /** Like `readKey`, but makes the user's key on first use, and then says so. */
-export async function readOrMakeKey(file: string | undefined): Promise<{ key: OrganizerKey; isNew: boolean }> {
+export async function readOrMakeKey(
+  file: string | undefined,
+): Promise<{ key: OrganizerKey; isNew: boolean }> {
   if (file !== undefined || existsSync(keyPath())) return { key: await readKey(file), isNew: false };
   mkdirSync(homeFolder(), { recursive: true, mode: 0o700 });
   await withStaging(homeFolder(), true, async (staging) => {

@@ -40,7 +40,10 @@ async function claim(parent: string, name: string, isExclusive: boolean): Promis
     if (!other || !isExclusive) return;
     rmSync(join(parent, name), { recursive: true });
     if (Date.now() - start > PATIENCE_MS) {
-      throw new InputError("busy", `another command is changing this draw; if none is running, delete ${join(parent, other)}`);
+      throw new InputError(
+        "busy",
+        `another command is changing this draw; if none is running, delete ${join(parent, other)}`,
+      );
     }
   }
 }
@@ -58,7 +61,11 @@ function explain(error: unknown, parent: string): unknown {
  * Runs work with a hidden folder inside `parent` to prepare files in, and removes it afterwards.
  * With `isExclusive`, the work waits until no other process has such a folder there.
  */
-export async function withStaging<T>(parent: string, isExclusive: boolean, work: (staging: string) => Promise<T>): Promise<T> {
+export async function withStaging<T>(
+  parent: string,
+  isExclusive: boolean,
+  work: (staging: string) => Promise<T>,
+): Promise<T> {
   const name = `.sealdraw-${MACHINE}-${process.pid}-${randomBytes(4).toString("hex")}`;
   const remove = (): void => rmSync(join(parent, name), { recursive: true, force: true, maxRetries: 3 });
   const onSignal = (signal: NodeJS.Signals): void => {

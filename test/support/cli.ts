@@ -15,11 +15,12 @@ afterAll(() => rmSync(base, { recursive: true, force: true }));
 /** A new empty folder, removed after the test file. */
 export const scratch = () => mkdtempSync(join(base, "case-"));
 
-/** Keeps tests off the user's key, and off the real relays: nothing listens on this loopback port. */
+/** Keeps tests off the user's key, and off real relays and authorities: nothing listens on this loopback port. */
 export const ENV = {
   ...process.env,
   SEALDRAW_HOME: join(base, "home"),
   SEALDRAW_RELAYS: "http://127.0.0.1:1",
+  SEALDRAW_AUTHORITIES: "http://127.0.0.1:1",
 };
 
 /** Runs a program to its end and gives { code, stdout, stderr }, whatever the exit code. */

@@ -40,7 +40,8 @@ function purposesOf(certificate: Certificate): string[] | undefined {
 function mayIssue(certificate: Certificate, issuersBelow: number): boolean {
   const constraints = extensionOf(certificate, "2.5.29.19")?.parsedValue;
   if (!(constraints instanceof BasicConstraints) || !constraints.cA) return false;
-  const isShortEnough = typeof constraints.pathLenConstraint !== "number" || issuersBelow <= constraints.pathLenConstraint;
+  const isShortEnough =
+    typeof constraints.pathLenConstraint !== "number" || issuersBelow <= constraints.pathLenConstraint;
   const purposes = purposesOf(certificate) ?? [ANY_PURPOSE];
   return isShortEnough && (purposes.includes(TIME_STAMPING) || purposes.includes(ANY_PURPOSE));
 }
@@ -55,7 +56,8 @@ export async function checkAuthority(
   if (!extensionOf(signer, "2.5.29.37")?.critical || purposesOf(signer)?.join() !== TIME_STAMPING) {
     throw new Error("its certificate is not meant for time stamping alone");
   }
-  const isCurrent = ({ notBefore, notAfter }: Certificate): boolean => notBefore.value <= time && time <= notAfter.value;
+  const isCurrent = ({ notBefore, notAfter }: Certificate): boolean =>
+    notBefore.value <= time && time <= notAfter.value;
   if (!isCurrent(signer)) throw new Error("its certificate was not valid at the time that it gives");
   const trustedPins = trust.timestampRoots.flatMap((root) => [root, ...parsePem(root).map(pinOf)]);
 

@@ -17,7 +17,10 @@ export function describeWitness(witness: Witness, dueMs: number | undefined): Fi
   const withdrawn = withdrawnAtMs === null ? "" : ` and its withdrawal at ${formatUtc(withdrawnAtMs)}`;
   const others = counted(otherDraws.length + omitted, "other draw");
   const took = `${origin} took this commitment at ${formatUtc(loggedAtMs)}${withdrawn}`;
-  return [isLate ? "warn" : "pass", `${took}${isLate ? ", too late" : ""}; it showed ${others} by this organizer`];
+  return [
+    isLate ? "warn" : "pass",
+    `${took}${isLate ? ", too late" : ""}; it showed ${others} by this organizer`,
+  ];
 }
 
 /** Checks a timestamp over commitment.json and describes it. It never fails a draw. */
@@ -32,7 +35,8 @@ export async function describeTimestamp(
     const { checkTimestamp } = await import("./timestamp.js");
     const { authority, latestMs } = await checkTimestamp(der, (hash) => hash(commitmentFile), trust);
     const when = formatUtc(latestMs);
-    if (dueMs === undefined || !(latestMs < dueMs)) throw new Error(`${when} is not shown to be before the round`);
+    if (dueMs === undefined || !(latestMs < dueMs))
+      throw new Error(`${when} is not shown to be before the round`);
     const limit = "it does not show that this was the only list sealed";
     return ["pass", `${authority} shows that this commitment existed by ${when}, before the round; ${limit}`];
   } catch (error) {

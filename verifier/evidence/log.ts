@@ -49,7 +49,12 @@ const common = { key: hex(64), name: slug, commitment: hex(64), timeMs: whole(0,
 
 export const logEntrySchema: z.ZodMiniType<LogEntry> = z.discriminatedUnion("kind", [
   z.strictObject({ ...common, kind: z.enum(["commitment", "withdrawal"]) }),
-  z.strictObject({ ...common, kind: z.literal("amendment"), number: whole(1, LIMITS.amendments), hash: hex(64) }),
+  z.strictObject({
+    ...common,
+    kind: z.literal("amendment"),
+    number: whole(1, LIMITS.amendments),
+    hash: hex(64),
+  }),
 ]);
 
 const evidenceSchema: z.ZodMiniType<LogEvidence> = z.strictObject({
@@ -79,18 +84,32 @@ export function loggedDraws(entries: readonly LogEntry[]): LoggedDraw[] {
 
 function checkAgainstFolder(entry: LogEntry, folder: Folder, origin: string): void {
   if (entry.commitment !== folder.commitment) {
-    throw new DrawError("second-commitment", `${origin} has the commitment ${entry.commitment} under this name`);
+    throw new DrawError(
+      "second-commitment",
+      `${origin} has the commitment ${entry.commitment} under this name`,
+    );
   }
   if (entry.kind === "withdrawal" && !folder.isWithdrawn) {
-    throw new DrawError("withheld", `${origin} recorded that this draw was withdrawn, and this copy hides it`);
+    throw new DrawError(
+      "withheld",
+      `${origin} recorded that this draw was withdrawn, and this copy hides it`,
+    );
   }
   if (entry.kind === "amendment" && folder.amendmentHashes[entry.number - 1] !== entry.hash) {
-    throw new DrawError("withheld", `${origin} recorded an amendment ${entry.number} that this copy does not have`);
+    throw new DrawError(
+      "withheld",
+      `${origin} recorded an amendment ${entry.number} that this copy does not have`,
+    );
   }
 }
 
 /** Checks a log's evidence file against the folder, and returns what the log witnessed. */
-export function checkLogEvidence(file: string, bytes: Uint8Array, folder: Folder, keys: readonly LogKey[]): Witness {
+export function checkLogEvidence(
+  file: string,
+  bytes: Uint8Array,
+  folder: Folder,
+  keys: readonly LogKey[],
+): Witness {
   const refuse = (why: string): Error => new DrawError("bad-log-evidence", `${file}: ${why}`);
   const evidence = parseShape(evidenceSchema, parseJson(decodeFile(file, bytes), refuse), refuse);
   const checkpoint = parseCheckpoint(evidence.checkpoint, refuse);
@@ -107,9 +126,16 @@ export function checkLogEvidence(file: string, bytes: Uint8Array, folder: Folder
 
   const { name, organizer } = folder.record;
   const entries = evidence.entries.map(({ entry }) => entry).filter((entry) => entry.key === organizer.key);
-  for (const entry of entries) if (isTrusted && entry.name === name) checkAgainstFolder(entry, folder, origin);
+  for (const entry of entries)
+    if (isTrusted && entry.name === name) checkAgainstFolder(entry, folder, origin);
   const draws = loggedDraws(entries);
   const draw = draws.find((logged) => logged.name === name && logged.commitment === folder.commitment);
   if (!draw) throw refuse("it does not hold this draw's commitment");
-  return { origin, isTrusted, draw, otherDraws: draws.filter((other) => other !== draw), omitted: evidence.omitted };
+  return {
+    origin,
+    isTrusted,
+    draw,
+    otherDraws: draws.filter((other) => other !== draw),
+    omitted: evidence.omitted,
+  };
 }

@@ -29,7 +29,12 @@ function isHash(bytes: Uint8Array): boolean {
 }
 
 /** Tells whether the proof shows this leaf hash at this index of the tree. */
-export function isIncluded(leaf: Uint8Array, index: number, head: TreeHead, proof: readonly Uint8Array[]): boolean {
+export function isIncluded(
+  leaf: Uint8Array,
+  index: number,
+  head: TreeHead,
+  proof: readonly Uint8Array[],
+): boolean {
   // A proof runs from the leaf up, so it is used from its end while going down.
   const left = [...proof];
   function rootOf(at: number, size: number): Uint8Array | undefined {
@@ -54,7 +59,9 @@ export function isConsistent(older: TreeHead, newer: TreeHead, proof: readonly U
     const split = splitOf(size);
     const below = had <= split ? rootsOf(had, split, isWhole) : rootsOf(had - split, size - split, false);
     if (!below) return undefined;
-    return had <= split ? [below[0], nodeHash(below[1], hash)] : [nodeHash(hash, below[0]), nodeHash(hash, below[1])];
+    return had <= split
+      ? [below[0], nodeHash(below[1], hash)]
+      : [nodeHash(hash, below[0]), nodeHash(hash, below[1])];
   }
   if (!(older.size >= 1 && older.size <= newer.size) || !proof.every(isHash)) return false;
   const roots = rootsOf(older.size, newer.size, true);

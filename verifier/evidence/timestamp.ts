@@ -1,7 +1,7 @@
 // RFC 3161 responses. Spec: "Timestamps". Loaded only for a draw that has one, since pkijs is large.
 import { equalBytes } from "@noble/curves/utils.js";
 import { sha256, sha384, sha512 } from "@noble/hashes/sha2.js";
-import { type OctetString, ObjectIdentifier } from "asn1js";
+import { ObjectIdentifier, type OctetString } from "asn1js";
 import { Certificate, getCrypto, IssuerAndSerialNumber, SignedData, TimeStampResp, TSTInfo } from "pkijs";
 import type { Trust } from "../trust.js";
 import { checkAuthority, parsePem } from "./authority.js";
@@ -39,12 +39,15 @@ function parseResponse(der: Uint8Array): { signed: SignedData; content: Uint8Arr
     if (status <= 1 && token?.contentType === SIGNED_DATA) {
       const signed = new SignedData({ schema: token.content });
       const content = new Uint8Array(signed.encapContentInfo.eContent!.getValue());
-      if (signed.encapContentInfo.eContentType === TST_INFO) return { signed, content, info: TSTInfo.fromBER(content) };
+      if (signed.encapContentInfo.eContentType === TST_INFO)
+        return { signed, content, info: TSTInfo.fromBER(content) };
     }
   } catch {
     // The library's messages name ASN.1 schemas, which help nobody.
   }
-  throw new Error(status > 1 ? `the authority refused it (status ${status})` : "it is not an RFC 3161 response");
+  throw new Error(
+    status > 1 ? `the authority refused it (status ${status})` : "it is not an RFC 3161 response",
+  );
 }
 
 /** Returns the certificate whose key signed the content. */
@@ -52,21 +55,36 @@ async function signerOf(signed: SignedData, content: Uint8Array, known: Certific
   const [signer, ...others] = signed.signerInfos;
   if (!signer?.signedAttrs || others.length > 0) throw new Error("it does not have exactly one signer");
   const { sid, signedAttrs, signature, signatureAlgorithm, digestAlgorithm } = signer;
-  const attribute = (type: string): unknown => signedAttrs.attributes.find((found) => found.type === type)?.values[0];
+  const attribute = (type: string): unknown =>
+    signedAttrs.attributes.find((found) => found.type === type)?.values[0];
   const { name, hash } = hashNamed(digestAlgorithm.algorithmId);
   const type = attribute(CONTENT_TYPE);
   const digest = (attribute(MESSAGE_DIGEST) as OctetString | undefined)?.valueBlock.valueHexView;
-  if (!(type instanceof ObjectIdentifier && type.getValue() === TST_INFO && digest && equalBytes(digest, hash(content)))) {
+  if (
+    !(
+      type instanceof ObjectIdentifier &&
+      type.getValue() === TST_INFO &&
+      digest &&
+      equalBytes(digest, hash(content))
+    )
+  ) {
     throw new Error("its signature is for other content");
   }
   const named = known.filter(
     ({ issuer, serialNumber }) =>
-      !(sid instanceof IssuerAndSerialNumber) || (issuer.isEqual(sid.issuer) && serialNumber.isEqual(sid.serialNumber)),
+      !(sid instanceof IssuerAndSerialNumber) ||
+      (issuer.isEqual(sid.issuer) && serialNumber.isEqual(sid.serialNumber)),
   );
   if (named.length === 0) throw new Error("its signer's certificate is neither in it nor in the trust file");
   for (const certificate of named) {
     const isValid = await getCrypto(true)
-      .verifyWithPublicKey(signedAttrs.encodedValue, signature, certificate.subjectPublicKeyInfo, signatureAlgorithm, name)
+      .verifyWithPublicKey(
+        signedAttrs.encodedValue,
+        signature,
+        certificate.subjectPublicKeyInfo,
+        signatureAlgorithm,
+        name,
+      )
       .catch(() => false);
     if (isValid) return certificate;
   }
@@ -84,7 +102,9 @@ export async function checkTimestamp(
 ): Promise<Timestamp> {
   const { signed, content, info } = parseResponse(der);
   const { hashAlgorithm, hashedMessage } = info.messageImprint;
-  if (!equalBytes(hashedMessage.valueBlock.valueHexView, digestOf(hashNamed(hashAlgorithm.algorithmId).hash))) {
+  if (
+    !equalBytes(hashedMessage.valueBlock.valueHexView, digestOf(hashNamed(hashAlgorithm.algorithmId).hash))
+  ) {
     throw new Error("it is for other data");
   }
   const carried = (signed.certificates ?? []).filter((found) => found instanceof Certificate);

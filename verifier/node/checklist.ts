@@ -13,15 +13,18 @@ const MEANINGS: Record<Verdict, string> = {
     "The result follows from this list and these rules, but nothing shows that they were fixed before the round. " +
     "If you were given the commitment in time, add --commitment HEX --seen-at TIME. " +
     "Or add --organizer KEY --name NAME, with a log that you trust in --trust FILE.",
-  sealed: "The list and rules check out, and there is no result yet. Keep the commitment, with the time you got it.",
-  rehearsal: "Everything checks out, but this is a rehearsal: its round may have been known, so it decides nothing.",
+  sealed:
+    "The list and rules check out, and there is no result yet. Keep the commitment, with the time you got it.",
+  rehearsal:
+    "Everything checks out, but this is a rehearsal: its round may have been known, so it decides nothing.",
   failed: "Do not rely on this draw. If this is a copy, get the original files and check again.",
 };
 
 /** Returns the verdict with what it means, or why there is none. */
 export function describeVerdict({ report, isWithdrawn }: Audit): string {
   if (report.verdict === null) return wrap(`Could not check: ${report.error?.message}`, 2);
-  const meaning = isWithdrawn && report.verdict === "sealed" ? "It was withdrawn, and has no result." : undefined;
+  const meaning =
+    isWithdrawn && report.verdict === "sealed" ? "It was withdrawn, and has no result." : undefined;
   return `Verdict: ${report.verdict}\n  ${wrap(meaning ?? MEANINGS[report.verdict], 2)}`;
 }
 

@@ -10,7 +10,10 @@ import { urlSource } from "../url-source.js";
 import { MAX_ZIP_BYTES, zipSource } from "../zip-source.js";
 
 /** Returns a file's bytes, or undefined if it is not there. A device or a pipe might never end, so it is refused. */
-export async function readIfThere(path: string, checkSize?: (bytes: number) => void): Promise<Uint8Array | undefined> {
+export async function readIfThere(
+  path: string,
+  checkSize?: (bytes: number) => void,
+): Promise<Uint8Array | undefined> {
   try {
     const found = await stat(path);
     if (!found.isFile()) throw new Error("it is not a plain file");
@@ -20,7 +23,9 @@ export async function readIfThere(path: string, checkSize?: (bytes: number) => v
     return await file.readFile().finally(() => file.close());
   } catch (error) {
     if (["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
-    throw error instanceof SealdrawError ? error : new InputError("unreadable", `cannot read ${path}: ${messageOf(error)}`);
+    throw error instanceof SealdrawError
+      ? error
+      : new InputError("unreadable", `cannot read ${path}: ${messageOf(error)}`);
   }
 }
 
@@ -46,9 +51,12 @@ export async function readTrust(path: string | undefined): Promise<Trust> {
 export function publicFolder(folder: string): string {
   const inner = join(folder, "public");
   const [isOuter, isInner] = [folder, inner].map((path) => existsSync(join(path, "commitment.json")));
-  if (isOuter && isInner) throw new InputError("not-a-draw", `${folder} and ${inner} each hold a draw; move one away`);
+  if (isOuter && isInner)
+    throw new InputError("not-a-draw", `${folder} and ${inner} each hold a draw; move one away`);
   if (isOuter || isInner) return isInner ? inner : folder;
-  const why = existsSync(folder) ? "holds no commitment.json; give a draw's folder or its public/" : "does not exist";
+  const why = existsSync(folder)
+    ? "holds no commitment.json; give a draw's folder or its public/"
+    : "does not exist";
   throw new InputError("not-a-draw", `${folder} ${why}`);
 }
 

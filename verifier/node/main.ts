@@ -17,10 +17,20 @@ await runProgram(async () => {
   });
   if (values.help) {
     const flags = VERIFY_FLAGS.map(({ name, value, help }) => `  ${`--${name} ${value}`.padEnd(18)} ${help}`);
-    print(`Usage: ${USAGE}`, "", VERIFY_SUMMARY, "", ...flags, `  ${"--json".padEnd(18)} print JSON`, "", VERIFY_EXIT_CODES);
+    print(
+      `Usage: ${USAGE}`,
+      "",
+      VERIFY_SUMMARY,
+      "",
+      ...flags,
+      `  ${"--json".padEnd(18)} print JSON`,
+      "",
+      VERIFY_EXIT_CODES,
+    );
     return;
   }
-  if (positionals.length !== 1) throw new InputError("usage", `give one draw: ${USAGE}; --help lists the options`);
+  if (positionals.length !== 1)
+    throw new InputError("usage", `give one draw: ${USAGE}; --help lists the options`);
   const flags = values as VerifyFlags & { "seen-at"?: string };
   await runVerify(positionals[0]!, { ...flags, seenAt: flags["seen-at"] });
 });

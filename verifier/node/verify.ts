@@ -16,7 +16,8 @@ export const VERIFY_FLAGS = [
   { name: "trust", value: "FILE", help: "logs, beacon chains and timestamp roots that you trust" },
 ] as const;
 
-export const VERIFY_EXIT_CODES = "Exit codes: 0 verified, 1 failed, 2 could not check, 3 unproven, sealed or rehearsal.";
+export const VERIFY_EXIT_CODES =
+  "Exit codes: 0 verified, 1 failed, 2 could not check, 3 unproven, sealed or rehearsal.";
 
 export interface VerifyFlags {
   commitment?: string | undefined;

@@ -1,0 +1,256 @@
+import { basename, join } from "node:path";
+import { type Command, Option } from "commander";
+import { BUILT_IN_CHAINS, type Chain, dueAtMs, QUICKNET } from "../../verifier/chains.js";
+import { InputError } from "../../verifier/errors.js";
+import { LIMITS, plainText, slug } from "../../verifier/fields.js";
+import { parseShape } from "../../verifier/json.js";
+import { readTrust } from "../../verifier/node/files.js";
+import {
+  clearProgress,
+  print,
+  printError,
+  printJson,
+  showProgress,
+  wrap,
+} from "../../verifier/node/terminal.js";
+import { counted, quote } from "../../verifier/text.js";
+import { parseTimeMs } from "../../verifier/time.js";
+import type { Trust } from "../../verifier/trust.js";
+import { pageAddress } from "../host/routes.js";
+import { formatDuration } from "../lookup/duration.js";
+import { describeRules, traitsOf } from "../lookup/rules-words.js";
+import type { Roster } from "../roster/roster.js";
+import { announcementOf } from "../seal/announcement.js";
+import { freeName } from "../seal/name.js";
+import { DEFAULT_LEAD_SECONDS, REHEARSAL_BEACON, roundAt } from "../seal/schedule.js";
+import { type DrawDetails, sealRoster } from "../seal/seal.js";
+import { unitsOfRoster } from "../seal/units.js";
+import { checkVacant, createFolder } from "../store/folder.js";
+import { isNameUsed, keyPath, noteName, readOrMakeKey } from "../store/home.js";
+import {
+  addressFlag,
+  formatLocal,
+  keyOption,
+  repeatedFlag,
+  shellWord,
+  trustOption,
+  wholeFlag,
+} from "./flags.js";
+import { addRosterOptions, loadRoster, type RosterOptions } from "./roster-options.js";
+
+interface Flags extends RosterOptions {
+  out: string;
+  title?: string;
+  name?: string;
+  organizerName?: string;
+  at?: string;
+  rehearsal?: boolean;
+  round?: number;
+  chain?: string;
+  minLead: number;
+  lookup?: "code" | "open";
+  host?: string;
+  timestamp?: boolean;
+  authority?: string[];
+  key?: string;
+  trust?: string;
+  json?: boolean;
+}
+
+function usage(why: string): Error {
+  return new InputError("usage", why);
+}
+
+function chooseChain(flags: Flags, trust: Trust): Chain {
+  const isBuiltInRehearsal = flags.at === undefined && flags.round === undefined;
+  if (flags.chain === undefined) return (isBuiltInRehearsal ? undefined : trust.chains[0]) ?? QUICKNET;
+  const known = [...BUILT_IN_CHAINS, ...trust.chains];
+  const chain = known.find(({ name, hash }) => name === flags.chain || hash === flags.chain);
+  if (!chain)
+    throw usage(`--chain: ${quote(flags.chain)} is none of ${known.map(({ name }) => name).join(", ")}`);
+  if (isBuiltInRehearsal && chain !== QUICKNET) throw usage("a rehearsal on another chain needs --round N");
+  return chain;
+}
+
+function chooseRound({ at, rehearsal, round, minLead }: Flags, chain: Chain): number {
+  if (round !== undefined && !rehearsal)
+    throw usage("--round is for rehearsals; give a real draw its time with --at");
+  if (at === undefined && rehearsal) return round ?? REHEARSAL_BEACON.round;
+  if (at === undefined)
+    throw usage("say when to draw, as in --at 2027-03-01T18:00+01:00, or try it out with --rehearsal");
+  const atMs = parseTimeMs(at, "--at");
+  if (atMs < Date.now() + minLead * 1000) {
+    const lead = formatDuration(minLead * 1000);
+    throw usage(
+      `--at must be at least ${lead} ahead, so that you can announce the commitment before the round; it is now ${formatLocal(Date.now())}`,
+    );
+  }
+  const chosen = Math.max(1, roundAt(chain, atMs));
+  if (chosen > LIMITS.round) throw usage("--at is too far ahead; check the year");
+  return chosen;
+}
+
+function checkText(text: string, flag: string): string {
+  return parseShape(plainText, text.trim(), (why) => usage(`${flag}: ${why}`));
+}
+
+function chooseName(given: string | undefined, title: string, isTaken: (name: string) => boolean): string {
+  if (given === undefined) return freeName(title, isTaken);
+  parseShape(slug, given, (why) => usage(`--name: ${why}`));
+  if (!isTaken(given)) return given;
+  throw usage(
+    `your key has already sealed a draw named ${given}, and a second would be proof of a second draw; give a new --name`,
+  );
+}
+
+/** In a function of its own, so that a long list's units are gone before sealing needs the memory. */
+function reviewRules(roster: Roster): { sentences: string[]; warnings: string[] } {
+  const units = unitsOfRoster(roster);
+  return { sentences: describeRules(roster.rules, traitsOf(units)), warnings: [] };
+}
+
+function nextSteps(flags: Flags, roster: Roster, announcement: string): string[] {
+  const [folder, trust] = [shellWord(flags.out), flags.trust ? ` --trust ${shellWord(flags.trust)}` : ""];
+  if (flags.rehearsal)
+    return [
+      "This is a rehearsal, so there is nothing to publish. Draw it with:",
+      `  sealdraw draw ${folder}${trust}`,
+    ];
+  const dropped = counted(roster.dropped.length, "dropped row");
+  return [
+    "Do this now, before the draw:",
+    `  1. Publish ${join(flags.out, "public")}, and nothing else:`,
+    `       sealdraw publish ${folder} --to ${flags.host ?? "HOST"}`,
+    `     or make a site for any web server:  sealdraw export ${folder} --out site`,
+    `  2. Mail each applicant their row of ${join(flags.out, "private", "receipts.csv")}.`,
+    ...(roster.dropped.length > 0
+      ? [`     Tell the people in the ${dropped} too: see ${join(flags.out, "private", "dropped.csv")}.`]
+      : []),
+    "  3. Announce this where everybody will see the same text:",
+    "",
+    ...announcement.split("\n").map((line) => `     ${line}`),
+    "",
+    `When the time has come:  sealdraw draw ${folder}${trust}`,
+  ];
+}
+
+async function commit(file: string, flags: Flags): Promise<void> {
+  const trust = await readTrust(flags.trust);
+  const chain = chooseChain(flags, trust);
+  const round = chooseRound(flags, chain);
+  const dueMs = dueAtMs(chain, round);
+  checkVacant(flags.out);
+
+  const { roster, settings, summary } = await loadRoster(file, flags);
+  const givenTitle = flags.title ?? settings.title;
+  if (givenTitle === undefined)
+    throw usage(
+      `give the draw a title, as in --title "Spring Run 2027"; ${basename(file)} itself reads well`,
+    );
+  const title = checkText(givenTitle, "--title");
+  const organizerName = checkText(
+    flags.organizerName ?? settings.organizer ?? "Unnamed organizer",
+    "--organizer-name",
+  );
+  const { key, isNew } = await readOrMakeKey(flags.key);
+  const rehearsal = flags.rehearsal === true;
+  const name = chooseName(
+    flags.name ?? settings.name,
+    title,
+    (taken) => !rehearsal && isNameUsed(key.key, taken),
+  );
+  const lookup = flags.lookup ?? settings.lookup ?? "code";
+  const details: DrawDetails = {
+    name,
+    title,
+    organizerName,
+    beacon: { chain: chain.hash, round },
+    rehearsal,
+    lookup,
+  };
+  showProgress("Weighing the rules");
+  const { sentences, warnings } = reviewRules(roster);
+
+  const page = flags.host && pageAddress(flags.host, { name, organizer: key });
+  const { files, ...sealed } = await sealRoster(roster, details, key, { page, onProgress: showProgress });
+  const checkLast = (): void => {
+    if (!rehearsal && Date.now() >= dueMs)
+      throw usage("the round came due while sealing; choose a later --at");
+  };
+  await createFolder(flags.out, files, { onProgress: showProgress, checkLast });
+  if (!rehearsal) noteName(sealed);
+  clearProgress();
+
+  const { commitment } = sealed;
+  if (flags.json) {
+    const dueAt = new Date(dueMs).toISOString();
+    const counts = { entries: roster.applicants.length, dropped: roster.dropped.length };
+    printJson({
+      commitment,
+      name,
+      organizer: key.key,
+      round,
+      dueAt,
+      ...counts,
+      warnings: [...roster.warnings, ...warnings],
+    });
+  } else {
+    print(
+      ...summary,
+      "",
+      `Sealed      ${quote(title, 200)} (${name}) in ${flags.out}`,
+      `Rules       ${wrap(sentences.join(" "), 12)}`,
+      ...(lookup === "open"
+        ? ["Lookup      Open: anybody who knows an applicant's identity can see their entry and result."]
+        : []),
+      `Draw time   ${formatLocal(dueMs)}`,
+      `            round ${round} of drand's ${chain.name}${dueMs > Date.now() ? `, in ${formatDuration(dueMs - Date.now())}` : ""}`,
+      `Commitment  ${commitment}`,
+      "",
+      ...warnings.flatMap((warning) => [wrap(`Warning: ${warning}`, 2), ""]),
+      ...nextSteps(flags, roster, announcementOf(sealed, dueMs, page)),
+      ...(isNew
+        ? ["", `Your organizer's key was made at ${keyPath()}. Back it up: amendments need it.`]
+        : []),
+    );
+  }
+  if (flags.timestamp || flags.authority) {
+    const { stampFolder } = await import("./timestamp.js");
+    await stampFolder(flags.out, flags.authority, trust, flags.json ? printError : print);
+  }
+}
+
+export function define(command: Command): void {
+  command
+    .description("Seal a list and its rules, for a future round of the beacon")
+    .argument("<file>", "the applicants: CSV, TSV, XLSX or JSON")
+    .requiredOption("--out <folder>", "the new folder for the draw")
+    .option("--title <text>", "the draw's title, as applicants will see it")
+    .addOption(
+      new Option("--at <time>", "when to draw, with a zone: 2027-03-01T18:00+01:00").conflicts("round"),
+    )
+    .option("--rehearsal", "try it out on a built-in past round; the result decides nothing")
+    .option("--organizer-name <text>", "who holds the draw, as applicants will see it")
+    .option("--name <slug>", "the draw's short name (default: made from the title)")
+    .option(
+      "--host <url>",
+      "the host that you will publish to, for a link in each receipt",
+      addressFlag("--host"),
+    )
+    .addOption(
+      new Option("--lookup <kind>", "open makes entries findable without a receipt code").choices([
+        "code",
+        "open",
+      ]),
+    )
+    .option("--timestamp", "also get RFC 3161 timestamps of the commitment")
+    .option("--authority <url>", "a timestamp authority to ask instead of the built-in ones", repeatedFlag)
+    .option("--round <n>", "for a rehearsal: this round instead", wholeFlag(1, LIMITS.round))
+    .option("--chain <name>", "the beacon chain (default: the first in --trust, or quicknet)")
+    .option("--min-lead <seconds>", "how far ahead --at must be", wholeFlag(0, 10 ** 8), DEFAULT_LEAD_SECONDS)
+    .addOption(keyOption())
+    .addOption(trustOption())
+    .option("--json", "print JSON");
+  addRosterOptions(command);
+  command.action(commit);
+}

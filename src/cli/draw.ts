@@ -1,0 +1,99 @@
+import { join, resolve } from "node:path";
+import { type Command, Option } from "commander";
+import { dueAtMs } from "../../verifier/chains.js";
+import { readTrust } from "../../verifier/node/files.js";
+import { clearProgress, print, printJson, showProgress } from "../../verifier/node/terminal.js";
+import { counted, quote } from "../../verifier/text.js";
+import { chainOf, checkNotWithdrawn, openDraw, readDrawn, readSealed, runDraw } from "../draw/drawn.js";
+import { resultFiles, tallyOf } from "../draw/results.js";
+import { formatDuration } from "../lookup/duration.js";
+import { describeOffer } from "../lookup/rules-words.js";
+import { standingFiles, standingsOf } from "../private/standings.js";
+import { changeFolder, locateFolder, openArchive } from "../store/folder.js";
+import { type BeaconFlags, obtainBeacon } from "./beacon.js";
+import { formatLocal, repeatedFlag, shellWord, trustOption, wholeFlag } from "./flags.js";
+
+interface Flags extends BeaconFlags {
+  trust?: string;
+  json?: boolean;
+}
+
+async function draw(path: string, flags: Flags): Promise<void> {
+  const trust = await readTrust(flags.trust);
+  const folder = locateFolder(path);
+  const { source, publicPath, privatePath } = folder;
+  const sealed = await readSealed(source);
+  await checkNotWithdrawn(source);
+  const { record, commitment } = sealed;
+  const { round } = record.beacon;
+  const chain = chainOf(sealed, trust);
+  const beacon = await obtainBeacon(source, record, chain, flags);
+  if (!beacon) {
+    const dueMs = dueAtMs(chain, round);
+    if (flags.json) printJson({ commitment, drawn: false, round, dueAt: new Date(dueMs).toISOString() });
+    else
+      print(
+        `Too early: the round is due in ${formatDuration(dueMs - Date.now())}.`,
+        `Come back on ${formatLocal(dueMs)}, or add --wait.`,
+      );
+    process.exitCode = 3;
+    return;
+  }
+
+  const isPublicOnly = resolve(path) === resolve(publicPath);
+  const { tally, isNew, hasSheets } = await changeFolder(
+    folder,
+    async (save) => {
+      const opened = await openDraw(source, showProgress);
+      const before = await readDrawn(source, opened, trust, showProgress);
+      const drawn = before ?? runDraw(opened, beacon, showProgress);
+      const archive = isPublicOnly ? undefined : await openArchive(folder, opened);
+      const sheets = archive ? standingFiles(standingsOf(drawn, archive)) : [];
+      await save([...(before ? [] : resultFiles(drawn)), ...sheets]);
+      return { tally: tallyOf(drawn), isNew: !before, hasSheets: archive !== undefined };
+    },
+    showProgress,
+  );
+  clearProgress();
+
+  if (flags.json) return printJson({ commitment, drawn: true, round, ...tally });
+  const sheetsHint = `for sheets with names, draw the whole folder: sealdraw draw ${shellWord(join(path, ".."))}`;
+  print(
+    `${isNew ? "Drew" : "Already drawn, with the same result:"} ${quote(record.title, 200)} by round ${round} of ${chain.name}.`,
+    ...(record.rehearsal ? ["This is a rehearsal: the result decides nothing."] : []),
+    "",
+    `On offer  ${describeOffer(record.rules.pools)}`,
+    `Winners   ${counted(tally.winners, "entry", "entries")}, holding ${counted(tally.tickets, "ticket")}`,
+    `Waitlist  ${counted(tally.waiting, "entry", "entries")}`,
+    "",
+    `Public    ${join(publicPath, "results.csv")}${record.rehearsal ? "" : "  (publish the public folder again)"}`,
+    ...(hasSheets
+      ? [`Private   ${join(privatePath!, "winners.csv")} and waitlist.csv, with your own columns`]
+      : []),
+    ...(privatePath && isPublicOnly ? [`Private   ${sheetsHint}`] : []),
+    `Check it  sealdraw verify ${shellWord(path)}${flags.trust ? ` --trust ${shellWord(flags.trust)}` : ""}`,
+  );
+}
+
+export function define(command: Command): void {
+  command
+    .description("Get the round, and write the result; anyone with the public files can")
+    .argument("<folder>", "a draw's folder, or its public/")
+    .addOption(
+      new Option("--beacon <file>", "a relay's saved answer, instead of asking one").conflicts("relay"),
+    )
+    .option(
+      "--relay <url>",
+      "a relay to ask; repeat it for more (default: $SEALDRAW_RELAYS, or drand's four)",
+      repeatedFlag,
+    )
+    .option("--wait", "count down to the round, and keep asking if it is late")
+    .option("--timeout <seconds>", "how long a relay may be silent", wholeFlag(1, 600), 8)
+    .addOption(trustOption())
+    .option("--json", "print JSON")
+    .addHelpText(
+      "after",
+      "\nExit codes: 0 drawn, 1 the files or the beacon are wrong, 2 could not draw, 3 too early.",
+    )
+    .action(draw);
+}

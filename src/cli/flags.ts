@@ -1,0 +1,53 @@
+// Readers for the values of flags, and the flags that several commands share.
+import { InvalidArgumentError, Option } from "commander";
+import { parseAddress } from "../../verifier/download.js";
+import { formatUtc } from "../../verifier/time.js";
+import { folderAddress } from "../../verifier/url-source.js";
+
+/** Returns a reader of whole numbers between two bounds. */
+export function wholeFlag(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
+  };
+}
+
+/** Reads a flag that may be given several times. */
+export function repeatedFlag(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Returns a reader of a web address, which it gives with a final slash. */
+export function addressFlag(flag: string): (text: string) => string {
+  return (text) => folderAddress(parseAddress(text, flag));
+}
+
+/** Returns the addresses given by a flag, or else by an environment variable, separated by commas. */
+export function addressesFrom(
+  given: string[] | undefined,
+  flag: string,
+  variable: string,
+): string[] | undefined {
+  const addresses = given ?? process.env[variable]?.split(/[\s,]+/).filter(Boolean) ?? [];
+  for (const address of addresses) parseAddress(address, given ? flag : variable);
+  return addresses.length > 0 ? addresses : undefined;
+}
+
+export function trustOption(): Option {
+  return new Option("--trust <file>", "beacon chains, logs and timestamp roots beyond the built-in ones");
+}
+
+export function keyOption(): Option {
+  return new Option("--key <file>", "the organizer's key (default: the one in $SEALDRAW_HOME)");
+}
+
+/** Returns a time as the user's clock shows it, and in UTC. */
+export function formatLocal(timeMs: number): string {
+  const local = new Intl.DateTimeFormat("en-GB", { dateStyle: "full", timeStyle: "long" }).format(timeMs);
+  return `${local} (${formatUtc(timeMs)})`;
+}
+
+/** Returns an argument as it must be typed into a shell. */
+export function shellWord(text: string): string {
+  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

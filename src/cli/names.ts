@@ -1,0 +1,46 @@
+import { join } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../../verifier/errors.js";
+import { LIMITS } from "../../verifier/fields.js";
+import { encodeName } from "../../verifier/names.js";
+import { clearProgress, print, showProgress } from "../../verifier/node/terminal.js";
+import { HEADERS } from "../../verifier/table.js";
+import { counted } from "../../verifier/text.js";
+import { tableFiles } from "../seal/output.js";
+import { changeFolder, openArchive, openFolder } from "../store/folder.js";
+
+async function names(path: string): Promise<void> {
+  const draw = await openFolder(path, showProgress);
+  if (draw.record.lookup !== "open") {
+    throw new InputError(
+      "usage",
+      "this draw promises to hide identities; only one sealed with --lookup open can publish them",
+    );
+  }
+  const archive = await openArchive(draw, draw);
+  if (!archive)
+    throw new InputError("bad-private", `${path} has no private/applicants.jsonl, which holds the names`);
+  const files = tableFiles("public/names", {
+    header: HEADERS.names,
+    rows: archive.rows,
+    rowsPerFile: LIMITS.rowsPerFile,
+    lineEnd: "\n",
+    lineAt(row) {
+      const { id, identity } = archive.personAt(row);
+      return encodeName(id, identity);
+    },
+  });
+  // names.csv goes last, since readers take it as the sign that all the files are there.
+  await changeFolder(draw, (save) => save(files.reverse()), showProgress);
+  clearProgress();
+  print(
+    `Wrote ${counted(archive.rows, "identity", "identities")} to ${join(draw.publicPath, "names.csv")}. Everybody will see them once you publish the folder.`,
+  );
+}
+
+export function define(command: Command): void {
+  command
+    .description("Add the applicants' identities to the public files of a draw with open lookup")
+    .argument("<folder>", "a draw's folder")
+    .action(names);
+}
