@@ -1,6 +1,6 @@
 // Getting a round from drand's relays. They are never trusted: the signature decides.
 import { type Beacon, checkBeacon, parseBeacon } from "./beacon.js";
-import type { Chain } from "./chains.js";
+import { BUILT_IN_CHAINS, type Chain } from "./chains.js";
 import { download } from "./download.js";
 import { InputError, messageOf } from "./errors.js";
 
@@ -10,6 +10,13 @@ export const PUBLIC_RELAYS: readonly string[] = [
   "https://api3.drand.sh",
   "https://drand.cloudflare.com",
 ];
+
+/** Returns the relays to ask: those given, or else the public ones, which serve the built-in chains alone. */
+export function relaysFor(chain: Chain, given: readonly string[] | undefined): readonly string[] {
+  if (given && given.length > 0) return given;
+  if (BUILT_IN_CHAINS.includes(chain)) return PUBLIC_RELAYS;
+  throw new InputError("usage", `the public relays do not serve ${chain.name}; name one with --relay URL`);
+}
 
 /** Asks each relay once, and returns the first true answer. Throws `no-beacon` with what each one did. */
 export async function fetchBeacon(

@@ -1,12 +1,12 @@
 // Where `draw` gets its round: a file, the folder, the built-in one, or the relays.
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Beacon, checkBeacon, parseBeacon } from "../../verifier/beacon.js";
-import { BUILT_IN_CHAINS, type Chain, dueAtMs } from "../../verifier/chains.js";
+import { type Chain, dueAtMs } from "../../verifier/chains.js";
 import type { DrawRecord } from "../../verifier/commitment.js";
 import { InputError, messageOf } from "../../verifier/errors.js";
 import { readNamedText } from "../../verifier/node/files.js";
 import { clearProgress, printError, showProgress } from "../../verifier/node/terminal.js";
-import { fetchBeacon, PUBLIC_RELAYS } from "../../verifier/relay.js";
+import { fetchBeacon, relaysFor } from "../../verifier/relay.js";
 import { type DrawSource, readText } from "../../verifier/source.js";
 import { formatDuration } from "../lookup/duration.js";
 import { builtInBeacon } from "../seal/schedule.js";
@@ -31,14 +31,7 @@ async function countDown(dueMs: number): Promise<void> {
 }
 
 async function askRelays(chain: Chain, round: number, flags: BeaconFlags): Promise<Beacon> {
-  const relays =
-    addressesFrom(flags.relay, "--relay", "SEALDRAW_RELAYS") ??
-    (BUILT_IN_CHAINS.includes(chain) && PUBLIC_RELAYS);
-  if (!relays)
-    throw new InputError(
-      "usage",
-      `the public relays do not serve ${chain.name}; give --relay URL or --beacon FILE`,
-    );
+  const relays = relaysFor(chain, addressesFrom(flags.relay, "--relay", "SEALDRAW_RELAYS"));
   if (flags.wait) await countDown(dueAtMs(chain, round));
   for (let tried = 1, start = Date.now(); ; tried++) {
     showProgress(`Asking for round ${round}${tried > 1 ? `, try ${tried}` : ""}`);

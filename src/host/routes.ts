@@ -1,10 +1,71 @@
-// The addresses of a host, shared by the server, the CLI and the pages.
-import type { DrawRecord } from "../../verifier/commitment.js";
+// The addresses and answers of a host, shared by the server, the CLI and the pages. See docs/host.md.
+import type { LoggedDraw } from "../../verifier/evidence/log.js";
+
+interface Named {
+  name: string;
+  organizer: { key: string };
+}
 
 /** Returns the address of a draw's page and files on a host, whose address ends in a slash. */
-export function pageAddress(
-  host: string,
-  { organizer, name }: Pick<DrawRecord, "name"> & { organizer: { key: string } },
-): string {
+export function pageAddress(host: string, { organizer, name }: Named): string {
   return `${host}d/${organizer.key}/${name}/`;
+}
+
+/** Returns the address at which a host tells of a draw, and takes its uploads. */
+export function uploadAddress(host: string, { organizer, name }: Named): string {
+  return `${host}api/draws/${organizer.key}/${name}`;
+}
+
+/** Returns the text that an organizer signs to upload these bytes. It is good for one draw on one host. */
+export function uploadText(logKey: string, { organizer, name }: Named, bodyHash: string): string {
+  return `${logKey} ${organizer.key} ${name} ${bodyHash}`;
+}
+
+export interface HostLimits {
+  uploadBytes: number;
+  unpackedBytes: number;
+  /** How long before its round a commitment, or a withdrawal, must arrive. */
+  leadSeconds: number;
+  uploadsPerMinute: number;
+  drawsPerDay: number;
+}
+
+/** The answer of /api/host. */
+export interface HostInfo {
+  logKey: string;
+  limits: HostLimits;
+}
+
+export interface HostedDraw extends LoggedDraw {
+  key: string;
+  title: string;
+  organizerName: string;
+  entries: number;
+  dueAtMs: number;
+  status: "sealed" | "drawn" | "withdrawn";
+  amendments: number;
+}
+
+/** The answer of /api/draws/KEY/NAME: the draw, with the SHA-256 of each file that the host keeps. */
+export interface HostedFiles extends HostedDraw {
+  files: Record<string, string>;
+}
+
+/** The answer of /api/organizers/KEY. `name` is the operator's word, not the organizer's. */
+export interface HostedOrganizer {
+  key: string;
+  name: string;
+  admitted: boolean;
+  draws: HostedDraw[];
+}
+
+/** What a host tells the pages that it serves. */
+export interface PageConfig extends HostInfo {
+  /** The host's front page, relative to this one. */
+  root: string;
+  /** The text of a trust file with the chains and timestamp roots that the operator added. */
+  trust: string;
+  relays: string[];
+  /** On a draw's page: which draw its address names. */
+  draw?: { organizer: string; name: string };
 }

@@ -1,0 +1,69 @@
+// The routes that answer programs: the host, its organizers and draws, and its log.
+import { getConnInfo } from "@hono/node-server/conninfo";
+import type { Context, Hono } from "hono";
+import { compress } from "hono/compress";
+import type { StoredDraw } from "./catalog.js";
+import type { Host } from "./host.js";
+import { RateLimit } from "./rate.js";
+import { Refusal } from "./refusal.js";
+import type { HostedFiles, HostInfo } from "./routes.js";
+
+export const KEY = ":key{[0-9a-f]{64}}";
+export const DRAW = `${KEY}/:name{[a-z0-9][a-z0-9-]{0,63}}` as const;
+
+const ENTRIES_PER_PAGE = 1000;
+const LOG_READS_PER_MINUTE = 600;
+
+/** Returns whom a rate limit counts. A proxy appends the address that it saw, so only the last is believed. */
+export function callerOf(context: Context, { options }: Host): string {
+  const forwarded = options.isBehindProxy ? context.req.header("x-forwarded-for") : undefined;
+  return forwarded?.split(",").at(-1)!.trim() ?? getConnInfo(context).remote.address ?? "";
+}
+
+export function infoOf({ log, options }: Host): HostInfo {
+  return { logKey: log.encodedKey, limits: options.limits };
+}
+
+export function describeDraw({ catalog }: Host, draw: StoredDraw): HostedFiles {
+  const { id: _id, revision: _revision, chain: _chain, round: _round, ...shown } = draw;
+  return { ...shown, files: catalog.hashes(draw) };
+}
+
+function wholeQuery(context: Context, name: string, least: number, most: number): number {
+  const text = context.req.query(name) ?? "";
+  if (/^\d{1,15}$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new Refusal("bad-request", `${name}: expected a whole number from ${least} to ${most}`);
+}
+
+export function apiRoutes(app: Hono, host: Host): void {
+  const { catalog, log } = host;
+  const logReads = new RateLimit(LOG_READS_PER_MINUTE, "reads of the log");
+
+  app.get("/health", (context) => {
+    const overdue = catalog.waiting(Date.now() - 300_000).length;
+    return context.json({ status: "ok", logSize: log.size(), overdue }, 200, { "cache-control": "no-store" });
+  });
+  app.get("/api/host", (context) => context.json(infoOf(host)));
+  app.get("/api/organizers", compress(), (context) => {
+    const organizers = catalog.keys().map((key) => catalog.organizer(key));
+    return context.json({ organizers: organizers.filter(({ draws }) => draws.length > 0) });
+  });
+  app.get(`/api/organizers/${KEY}`, compress(), (context) => context.json(catalog.organizer(context.req.param("key"))));
+  app.get(`/api/draws/${DRAW}`, (context) => {
+    const draw = catalog.find(context.req.param("key"), context.req.param("name"));
+    return draw ? context.json(describeDraw(host, draw)) : context.notFound();
+  });
+
+  app.use("/log/*", (context, next) => {
+    logReads.take(callerOf(context, host));
+    return next();
+  });
+  app.get("/log/checkpoint", (context) => context.text(log.checkpoint()));
+  app.get("/log/entries", compress(), (context) =>
+    context.json({ entries: log.entries(wholeQuery(context, "start", 0, log.size()), ENTRIES_PER_PAGE) }),
+  );
+  app.get("/log/consistency", (context) => {
+    const to = wholeQuery(context, "to", 1, log.size());
+    return context.json({ proof: log.consistency(wholeQuery(context, "from", 1, to), to) });
+  });
+}

@@ -1,0 +1,121 @@
+// The host's organizers, draws and files. Nothing here deletes anything.
+import { createHash } from "node:crypto";
+import { gunzipSync, gzipSync } from "node:zlib";
+import type { Sealed } from "../../verifier/commitment.js";
+import type { DrawSource } from "../../verifier/source.js";
+import type { Database } from "./database.js";
+import type { HostedDraw, HostedOrganizer } from "./routes.js";
+
+/** A file as it is kept and served. */
+export interface Packed {
+  sha256: string;
+  gzip: Uint8Array;
+}
+
+/** `revision` rises with every change, so that work begun on an older one can be done again. */
+export interface StoredDraw extends HostedDraw {
+  id: number;
+  revision: number;
+  chain: string;
+  round: number;
+}
+
+const PUBLIC_COLUMNS = `key, name, commitment, title, organizer_name AS organizerName, entries, status, amendments,
+  due_ms AS dueAtMs, logged_ms AS loggedAtMs, withdrawn_ms AS withdrawnAtMs`;
+const STORED = `SELECT id, revision, chain, round, ${PUBLIC_COLUMNS} FROM draws`;
+
+export function sha256Of(bytes: Uint8Array): string {
+  return createHash("sha256").update(bytes).digest("hex");
+}
+
+export function pack(bytes: Uint8Array): Packed {
+  // Long tables are mostly hashes, on which more effort gains next to nothing.
+  return { sha256: sha256Of(bytes), gzip: gzipSync(bytes, { level: bytes.length > 2 ** 20 ? 2 : 9 }) };
+}
+
+export class Catalog {
+  private readonly database: Database;
+
+  constructor(database: Database) {
+    this.database = database;
+  }
+
+  /** Lets a key publish, or with `admitted` false, stops it. Its draws stay either way. */
+  admit(key: string, name: string | undefined, admitted = true): void {
+    this.database.run(
+      `INSERT INTO organizers VALUES (?1, ifnull(?2, ''), ?3)
+       ON CONFLICT (key) DO UPDATE SET name = ifnull(?2, name), admitted = ?3`,
+      ...[key, name ?? null, Number(admitted)],
+    );
+  }
+
+  keys(): string[] {
+    return this.database.all<{ key: string }>("SELECT key FROM organizers ORDER BY name, key").map((row) => row.key);
+  }
+
+  /** Returns an organizer with their newest draws: all of them, unless `most` says otherwise. */
+  organizer(key: string, most = -1): HostedOrganizer {
+    const row = this.database.one<{ name: string; admitted: number }>("SELECT * FROM organizers WHERE key = ?", key);
+    const sql = `SELECT ${PUBLIC_COLUMNS} FROM draws WHERE key = ? ORDER BY id DESC LIMIT ?`;
+    return { key, name: row?.name ?? "", admitted: row?.admitted === 1, draws: this.database.all(sql, key, most) };
+  }
+
+  countDraws(key: string, sinceMs = 0): number {
+    const sql = "SELECT count(*) AS draws FROM draws WHERE key = ? AND logged_ms >= ?";
+    return this.database.one<{ draws: number }>(sql, key, sinceMs)!.draws;
+  }
+
+  find(key: string, name: string): StoredDraw | undefined {
+    return this.database.one(`${STORED} WHERE key = ? AND name = ?`, key, name);
+  }
+
+  /** Returns the draws whose round is due and that have no result. */
+  waiting(nowMs: number): StoredDraw[] {
+    return this.database.all(`${STORED} WHERE status = 'sealed' AND due_ms <= ? ORDER BY due_ms`, nowMs);
+  }
+
+  /** Returns the SHA-256 of each of a draw's files, by name. */
+  hashes({ id }: StoredDraw): Record<string, string> {
+    const rows = this.database.all<{ name: string; sha256: string }>("SELECT name, sha256 FROM files WHERE draw = ?", id);
+    return Object.fromEntries(rows.map(({ name, sha256 }) => [name, sha256]));
+  }
+
+  file({ id }: StoredDraw, name: string): Packed | undefined {
+    const sql = "SELECT sha256, gzip FROM files WHERE draw = ? AND name = ?";
+    const row = this.database.one<{ sha256: string; gzip: ArrayBuffer }>(sql, id, name);
+    return row && { sha256: row.sha256, gzip: new Uint8Array(row.gzip) };
+  }
+
+  source(draw: StoredDraw): Required<DrawSource> {
+    return {
+      read: async (name) => {
+        const file = this.file(draw, name);
+        return file && gunzipSync(file.gzip);
+      },
+      list: async () => Object.keys(this.hashes(draw)),
+    };
+  }
+
+  add({ record, commitment }: Sealed, dueMs: number, nowMs: number): StoredDraw {
+    const { organizer, name, title, beacon } = record;
+    const entries = record.entries.reduce((sum, file) => sum + file.rows, 0);
+    this.database.run(
+      "INSERT INTO draws VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, 'sealed', 0, 0)",
+      ...[organizer.key, name, commitment, title, organizer.name, entries, beacon.chain, beacon.round, dueMs, nowMs],
+    );
+    return this.find(organizer.key, name)!;
+  }
+
+  /** Stores a draw's new state with its new files. */
+  update({ id, status, amendments, withdrawnAtMs }: StoredDraw, files: ReadonlyMap<string, Packed>): void {
+    this.database.run(
+      "UPDATE draws SET status = ?, amendments = ?, withdrawn_ms = ?, revision = revision + 1 WHERE id = ?",
+      ...[status, amendments, withdrawnAtMs, id],
+    );
+    for (const [name, { sha256, gzip }] of files) {
+      // Amendments grow. Any other file that is there already makes this fail.
+      const verb = name === "amendments.jsonl" ? "INSERT OR REPLACE" : "INSERT";
+      this.database.run(`${verb} INTO files VALUES (?, ?, ?, ?)`, id, name, sha256, gzip);
+    }
+  }
+}
