@@ -6,7 +6,23 @@ import { runProgram } from "../../verifier/node/terminal.js";
 type Loader = () => Promise<{ define(command: Command): void }>;
 
 /** Each command, in the order of the help page. Only the one that is run gets loaded. */
-const COMMANDS: Record<string, Loader> = {};
+const COMMANDS: Record<string, Loader> = {
+  commit: () => import("./commit.js"),
+  publish: () => import("./publish.js"),
+  draw: () => import("./draw.js"),
+  verify: () => import("./verify.js"),
+  lookup: () => import("./lookup.js"),
+  export: () => import("./export.js"),
+  withdraw: () => import("./withdraw.js"),
+  timestamp: () => import("./timestamp.js"),
+  receipts: () => import("./receipts.js"),
+  names: () => import("./names.js"),
+  key: () => import("./key.js"),
+  serve: () => import("./serve.js"),
+  admit: () => import("./admit.js"),
+  backup: () => import("./backup.js"),
+  log: () => import("./log.js"),
+};
 
 await runProgram(async () => {
   const program = new Command("sealdraw")

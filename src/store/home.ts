@@ -1,7 +1,7 @@
 // The organizer's own folder: their key, and the names that it has signed.
 import { existsSync, linkSync, mkdirSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { Sealed } from "../../verifier/commitment.js";
 import { InputError } from "../../verifier/errors.js";
 import { readNamedText } from "../../verifier/node/files.js";
@@ -16,6 +16,11 @@ export function homeFolder(): string {
   if (process.platform === "win32" && APPDATA) return join(APPDATA, "sealdraw");
   const usual = process.platform === "darwin" ? "Library/Application Support" : ".config";
   return join(XDG_CONFIG_HOME || join(homedir(), usual), "sealdraw");
+}
+
+/** Returns the host's data folder: the one named, or the usual one. */
+export function dataFolder(named: string | undefined): string {
+  return resolve(named ?? join(homeFolder(), "host"));
 }
 
 /** Returns where the key is kept when no file is named. */

@@ -1,0 +1,34 @@
+import { chmodSync, existsSync, linkSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../../verifier/errors.js";
+import { print } from "../../verifier/node/terminal.js";
+import { Database, databasePath } from "../host/database.js";
+import { dataFolder } from "../store/home.js";
+import { syncFolder, withStaging } from "../store/staging.js";
+import { dataOption } from "./flags.js";
+
+async function backup(flags: { out: string; data?: string }): Promise<void> {
+  const data = dataFolder(flags.data);
+  if (!existsSync(databasePath(data))) throw new InputError("bad-database", `${data} holds no host; check --data`);
+  if (existsSync(flags.out)) throw new InputError("exists", `${flags.out} exists, and is never overwritten; name a new file`);
+  const parent = dirname(resolve(flags.out));
+  await withStaging(parent, false, async (staging) => {
+    const [database, copy] = [new Database(data), join(staging, "host.db")];
+    database.run("VACUUM INTO ?", copy);
+    database.close();
+    chmodSync(copy, 0o600);
+    await syncFolder(copy);
+    linkSync(copy, flags.out);
+    await syncFolder(parent);
+  });
+  print(`Copied the whole host to ${flags.out}. It holds the log's secret key, so keep it private.`);
+}
+
+export function define(command: Command): void {
+  command
+    .description("For a host's operator: copy its database to one file, also while it runs")
+    .requiredOption("--out <file>", "the new file")
+    .addOption(dataOption())
+    .action(backup);
+}
