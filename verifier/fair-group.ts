@@ -1,0 +1,33 @@
+// The circle that gives units of every size the same chance. Spec: "Fair group".
+import { gcd } from "./logarithm.js";
+import type { Unit } from "./terms.js";
+
+/** Ranks units that come sorted by number; the first `winners` of `order` win. Spec: "Fair group". */
+export function drawCircle(
+  byNumber: readonly Unit[],
+  capacity: number,
+  offsetHash: bigint,
+): { order: Unit[]; winners: number } {
+  const fitting = byNumber.filter((unit) => unit.terms.size <= capacity);
+  const setAside = byNumber.filter((unit) => unit.terms.size > capacity);
+  const sizes = fitting.map((unit) => unit.terms.size);
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  if (total <= capacity) return { order: fitting.concat(setAside), winners: fitting.length };
+
+  const divisor = Number([...new Set(sizes)].map(BigInt).reduce(gcd));
+  const circle = total / divisor;
+  const longest = sizes.reduce((most, size) => Math.max(most, size)) / divisor;
+  const winningArc = Math.floor(capacity / divisor) - longest + 1;
+  const offset = Number(offsetHash % BigInt(circle));
+
+  let start = 0;
+  let beforeOffset = 0;
+  let winners = 0;
+  for (const size of sizes) {
+    if (start < offset) beforeOffset++;
+    if ((start - offset + circle) % circle < winningArc) winners++;
+    start += size / divisor;
+  }
+  // Distance rises from the first unit that starts at or after the offset, and on round the circle.
+  return { order: fitting.slice(beforeOffset).concat(fitting.slice(0, beforeOffset), setAside), winners };
+}
