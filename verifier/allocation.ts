@@ -1,4 +1,6 @@
 // Who gets tickets, in the draw and after each amendment. Spec: "Allocation" and "Amendments".
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
 import type { Change } from "./change.js";
 import { DrawError } from "./errors.js";
 import { drawCircle } from "./fair-group.js";
@@ -102,6 +104,20 @@ function pass(ledger: Ledger, moves?: Move[]): void {
   for (const position of stillWaiting.reverse()) queue.waiting.push(position);
 }
 
+/** Returns H(seed ":" id) as a function of an ASCII id. Hashing the seed once, in reused buffers, is far faster. */
+function numbering(seed: string): (id: string) => string {
+  const encoder = new TextEncoder();
+  const afterSeed = sha256.create().update(encoder.encode(`${seed}:`));
+  const [hash, digest] = [sha256.create(), new Uint8Array(32)];
+  let bytes = new Uint8Array(0);
+  return (id) => {
+    if (bytes.length !== id.length) bytes = new Uint8Array(id.length);
+    encoder.encodeInto(id, bytes);
+    afterSeed._cloneInto(hash).update(bytes).digestInto(digest);
+    return bytesToHex(digest);
+  };
+}
+
 /** Returns the order and the allocation that a seed fixes. Spec: "Order" and "Allocation". */
 export function recompute(
   units: readonly Unit[],
@@ -109,11 +125,12 @@ export function recompute(
   seed: string,
   onProgress?: (fraction: number) => void,
 ): Ledger {
+  const numberOf = numbering(seed);
   let hashed = 0;
   const order = orderUnits(units, rules, (unit) => {
     if (hashed % 50_000 === 0 && hashed < units.length) onProgress?.(hashed / units.length);
     hashed++;
-    return hashText(`${seed}:${unit.id}`);
+    return numberOf(unit.id);
   });
   const capacity = rules.pools.map((pool) => pool.capacity);
   if (rules.mechanism === "fair-group") {
