@@ -19,6 +19,7 @@ import type { Trust } from "../../verifier/trust.js";
 import { pageAddress } from "../host/routes.js";
 import { formatDuration } from "../lookup/duration.js";
 import { describeRules, traitsOf } from "../lookup/rules-words.js";
+import { warningsBeforeSealing } from "../odds/warnings.js";
 import type { Roster } from "../roster/roster.js";
 import { announcementOf } from "../seal/announcement.js";
 import { freeName } from "../seal/name.js";
@@ -106,7 +107,10 @@ function chooseName(given: string | undefined, title: string, isTaken: (name: st
 /** In a function of its own, so that a long list's units are gone before sealing needs the memory. */
 function reviewRules(roster: Roster): { sentences: string[]; warnings: string[] } {
   const units = unitsOfRoster(roster);
-  return { sentences: describeRules(roster.rules, traitsOf(units)), warnings: [] };
+  return {
+    sentences: describeRules(roster.rules, traitsOf(units)),
+    warnings: warningsBeforeSealing(units, roster.rules),
+  };
 }
 
 function nextSteps(flags: Flags, roster: Roster, announcement: string): string[] {

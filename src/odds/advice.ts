@@ -1,0 +1,101 @@
+// Which mechanism to choose, and why, in plain words.
+import { isGroupMechanism } from "../../verifier/rules.js";
+import { fairnessOf, type Performance, type Recommendation } from "./figures.js";
+import type { RulesOdds } from "./rules.js";
+import type { SizesComparison } from "./sizes.js";
+import { formatChance } from "./words.js";
+
+/** The share of places that `fair-group` may leave empty before that is worth a warning. */
+export const TOLERABLE_WASTE = 0.1;
+
+/** From this fairness up, the simpler rule is worth more than exactly equal chances. */
+const FAIR_ENOUGH = 0.9;
+
+const ALL_ALIKE = "Everybody asks for one place, so every mechanism gives the same chances.";
+
+function describe({ efficiency, fairness }: Performance): string {
+  return `it fills ${formatChance(efficiency)} of the places, and the worst-off size has ${formatChance(fairness)} of the chance of the best-off`;
+}
+
+/** Chooses between the two group mechanisms; `fair` is absent where the list or the pools rule it out. */
+function adviseOnGroups(group: Performance, fair: Performance | undefined): Recommendation {
+  const isGain = fair && group.fairness < FAIR_ENOUGH && fair.fairness > group.fairness + 0.01;
+  if (isGain && fair.efficiency >= group.efficiency - TOLERABLE_WASTE) {
+    return {
+      name: "fair-group",
+      reason: `Under group, the worst-off size has only ${formatChance(group.fairness)} of the chance of the best-off. fair-group raises that to ${formatChance(fair.fairness)}, and fills ${formatChance(fair.efficiency)} of the places against ${formatChance(group.efficiency)}.`,
+    };
+  }
+  const price = isGain
+    ? ` fair-group would even the chances, but fill only ${formatChance(fair.efficiency)}; a limit on group size narrows both gaps.`
+    : "";
+  return {
+    name: "group",
+    reason: `Nobody gains by hiding or padding their group, ${describe(group)}.${price}`,
+  };
+}
+
+/** Returns the recommendation for known groups. */
+export function adviseOnSizes({
+  sizes,
+  people,
+  tickets,
+  mechanisms,
+}: Omit<SizesComparison, "recommendation" | "notes">): Recommendation {
+  if (sizes.at(-1)!.size === 1) return { name: "group", reason: ALL_ALIKE };
+  if (sizes[0]!.size > tickets) {
+    return {
+      name: "group",
+      reason: "Every group is larger than the number of tickets, so no mechanism can serve any.",
+    };
+  }
+  if (people <= tickets) {
+    return {
+      name: "group",
+      reason: "There are tickets for everybody, and no group can take more than it needs.",
+    };
+  }
+  // Groups that no mechanism can serve would make every fairness 0, and hide the difference.
+  const [group, fair, weighted, individual] = (
+    ["group", "fair-group", "weighted", "individual"] as const
+  ).map((name) => {
+    const { efficiency, chance } = mechanisms[name];
+    return {
+      efficiency,
+      fairness: fairnessOf(sizes.filter(({ size }) => size <= tickets).map(({ size }) => chance[size]!)),
+    };
+  }) as [Performance, Performance, Performance, Performance];
+  const { name, reason } = adviseOnGroups(group, fair);
+  const isWeighted =
+    weighted.efficiency * weighted.fairness >= individual.efficiency * individual.fairness - 1e-6;
+  const [fallback, figures] = isWeighted ? ["weighted", weighted] : ["individual", individual];
+  return {
+    name,
+    reason: `${reason} If your form cannot ask who belongs together, use ${fallback}: ${describe(figures)}.`,
+  };
+}
+
+/** Returns the recommendation for a list. Its own rules say whether each unit is known to be a whole group. */
+export function adviseOnList(options: readonly RulesOdds[], hasSizes: boolean): Recommendation {
+  const { mechanism } = options.find(({ isCurrent }) => isCurrent)!.rules;
+  if (!hasSizes) return { name: mechanism, reason: ALL_ALIKE };
+  if (!isGroupMechanism(mechanism)) {
+    return {
+      name: "weighted",
+      reason:
+        "The list does not say who belongs together. If friends can each apply for their whole party, individual multiplies a large party's chance and wastes places on double wins; weighted evens that out. If you know that each party applied only once, use group instead, since weighted would then count against large parties.",
+    };
+  }
+  const [group, fair] = ["group", "fair-group"].map((wanted) => options.find(({ name }) => name === wanted));
+  if (group!.efficiency === null || group!.rules.pools.length > 1) {
+    return {
+      name: "group",
+      reason:
+        "Every group has the same chance of an early turn, and none can win twice. group-skip fills more places, but gives the last ones in each pool to small groups.",
+    };
+  }
+  return adviseOnGroups(
+    { efficiency: group!.efficiency, fairness: group!.fairness },
+    fair && { efficiency: fair.efficiency ?? 0, fairness: fair.fairness },
+  );
+}

@@ -1,0 +1,106 @@
+// A list's chances by simulation: for all classes at once, or more sharply for one unit.
+import type { Rules } from "../../verifier/rules.js";
+import type { Unit } from "../../verifier/terms.js";
+import { type Census, needOf } from "./census.js";
+import type { Estimate } from "./figures.js";
+import type { Simulation } from "./tally.js";
+import { prepareTrials } from "./trial.js";
+
+/**
+ * Returns a test of whether a winner came after somebody who did not fit the same pool, and so would have lost
+ * under `stop`. For lists in which only a unit's first usable choice matters. Ask it in order of position.
+ */
+function skipDetector(
+  units: readonly Unit[],
+  rules: Rules,
+): (order: Uint32Array) => (position: number) => boolean {
+  const poolOf = Int32Array.from(units, ({ terms }) => {
+    const usable = terms.choices.find(
+      (choice) => needOf(terms, choice, rules) <= rules.pools[choice.pool]!.capacity,
+    );
+    return usable?.pool ?? rules.pools.length;
+  });
+  const isClosed = new Uint8Array(rules.pools.length + 1);
+  return (order) => {
+    isClosed.fill(0);
+    let next = 0;
+    return (position) => {
+      for (; next < position; next++) isClosed[poolOf[order[next]!]!] = 1;
+      next++;
+      return isClosed[poolOf[order[position]!]!] === 1;
+    };
+  };
+}
+
+/**
+ * Returns the simulation of every class's chance. Given the computed chances under `stop`, it counts only the
+ * few wins that `skip` adds, which leaves far less to luck.
+ */
+export function classSimulation(
+  units: readonly Unit[],
+  rules: Rules,
+  census: Census,
+  underStop?: readonly Estimate[],
+): Simulation {
+  const { cost, nextOrder, pass } = prepareTrials(units, rules, census);
+  const detect = underStop && skipDetector(units, rules);
+  return {
+    counts: census.classes.map(({ count }) => count),
+    cost,
+    base: underStop,
+    run(wins) {
+      const order = nextOrder();
+      const isExtra = detect?.(order);
+      pass(order, (index, position) => {
+        if (!isExtra || isExtra(position)) wins[census.classOf[index]!]!++;
+      });
+    },
+  };
+}
+
+/**
+ * Returns the simulation of one unit's chance. Room only shrinks, so given the others' order the unit wins up to
+ * some position and loses after it. Each trial finds that position, and counts the exact chance of landing by then.
+ */
+export function unitSimulation(
+  units: readonly Unit[],
+  rules: Rules,
+  census: Census,
+  index: number,
+): Simulation {
+  const { cost, nextOrder, scoreOf, pass } = prepareTrials(units, rules, census);
+  const { tier, rate } = census.classes[census.classOf[index]!]!;
+  const countWhere = (holds: (other: number) => boolean): number =>
+    census.classes.reduce((sum, each) => sum + (holds(each.tier) ? each.count : 0), 0);
+  const [start, end] = [countWhere((other) => other < tier), countWhere((other) => other <= tier)];
+  const others = new Uint32Array(units.length);
+
+  function winsAt(position: number): boolean {
+    const displaced = others[position]!;
+    others[position] = index;
+    const { tickets, lacking } = pass(others.subarray(0, position + 1));
+    others[position] = displaced;
+    return tickets[index]! > 0 && lacking[index] === 0;
+  }
+
+  return {
+    counts: [1],
+    isSmooth: true,
+    // The search runs a dozen passes or more, though mostly over short starts of the order.
+    cost: 4 * cost + 1000,
+    run(wins) {
+      const order = nextOrder();
+      const own = order.indexOf(index);
+      others.set(order.subarray(0, own));
+      others.set(order.subarray(own + 1), own);
+      let [won, lost] = [start - 1, end];
+      while (lost - won > 1) {
+        const middle = Math.floor((won + lost) / 2);
+        if (winsAt(middle)) won = middle;
+        else lost = middle;
+      }
+      const score = lost > start && lost < end ? scoreOf(others[won]!) : undefined;
+      wins[0] = score === undefined ? (lost - start) / (end - start) : -Math.expm1(-rate * score);
+    },
+  };
+}

@@ -1,0 +1,66 @@
+// The odds of a list as it stands. The applicant's page starts here, so this imports no comparison or chart.
+import { isGroupMechanism, type Rules } from "../../verifier/rules.js";
+import type { Unit } from "../../verifier/terms.js";
+import { takeCensus } from "./census.js";
+import { computeOdds } from "./computed.js";
+import { BUDGETS, type OddsOptions } from "./effort.js";
+import type { Odds, UnitOdds } from "./figures.js";
+import { classSimulation, unitSimulation } from "./simulated.js";
+import { simulate } from "./tally.js";
+
+function notesOn(units: readonly Unit[], rules: Rules): string[] {
+  const hasParties = units.some(({ terms }) => terms.size > 1);
+  return [
+    hasParties &&
+      !isGroupMechanism(rules.mechanism) &&
+      "Chances are for one application. The true groups are unknown: friends who each applied have a better chance between them.",
+    hasParties && rules.whenShort === "partial" && "Getting only part of a request does not count as a win.",
+  ].filter((note) => note !== false);
+}
+
+/** Returns the chance of each class of units in the draw itself, before any amendment. */
+export function oddsOfUnits(units: readonly Unit[], rules: Rules, options: OddsOptions = {}): Odds {
+  const budget = BUDGETS[options.effort ?? "full"];
+  const census = takeCensus(units, rules);
+  const computed = computeOdds(units, rules, census, budget);
+  const { estimates, trials } = computed?.isFinal
+    ? { estimates: computed.estimates, trials: 0 }
+    : simulate(classSimulation(units, rules, census, computed?.estimates), budget, options.onProgress);
+  const classes = census.classes
+    .map(({ size, weightMicros, tier, count }, at) => {
+      const { chance, error } = estimates[at]!;
+      return { size, weight: weightMicros / 1e6, tier, count, chance, error };
+    })
+    .sort((a, b) => a.tier - b.tier || a.size - b.size || a.weight - b.weight);
+  const notes = notesOn(units, rules);
+  if (rules.pools.length > 1) {
+    notes.unshift(
+      "Each chance is an average over entries with different choices. One entry's own can be far from it.",
+    );
+  }
+  return { method: trials > 0 ? "simulated" : "computed", trials, classes, notes };
+}
+
+/** Returns the chance of `units[index]`, with its own choices, in the draw itself. */
+export function oddsOfUnit(
+  units: readonly Unit[],
+  rules: Rules,
+  index: number,
+  options: OddsOptions = {},
+): UnitOdds {
+  if (!units[index]) throw new RangeError(`expected the index of one of ${units.length} units, got ${index}`);
+  const budget = BUDGETS[options.effort ?? "full"];
+  const census = takeCensus(units, rules);
+  const computed = computeOdds(units, rules, census, budget);
+  const notes = notesOn(units, rules);
+  if (rules.pools.length > 1 && units[index].terms.choices.length > 1) {
+    notes.unshift("This is the chance of winning any one of this entry's choices.");
+  }
+  if (computed?.isFinal) return { ...computed.ofUnit(index), method: "computed", trials: 0, notes };
+  const { estimates, trials } = simulate(
+    unitSimulation(units, rules, census, index),
+    budget,
+    options.onProgress,
+  );
+  return { ...estimates[0]!, method: "simulated", trials, notes };
+}
