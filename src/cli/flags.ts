@@ -58,7 +58,4 @@ export function formatLocal(timeMs: number): string {
   return `${local} (${formatUtc(timeMs)})`;
 }
 
-/** Returns an argument as it must be typed into a shell. */
-export function shellWord(text: string): string {
-  return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
+export { shellWord } from "../lookup/shell.js";

@@ -1,0 +1,112 @@
+// One draw's page: checks it, and checks again when the round arrives or the visitor says more.
+import { type Child, useEffect, useState } from "hono/jsx/dom";
+import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { PageConfig } from "../../src/host/routes.js";
+import { parseLink } from "../../src/lookup/link.js";
+import type { Receipt } from "../../src/lookup/lookup.js";
+import { Banner, Working } from "../common/banner.js";
+import { useAnswer } from "../common/hooks.js";
+import { type Checked, checkDraw, type Statement, type Verifier } from "./checking.js";
+import { Details } from "./details.js";
+import { FindEntry } from "./find.js";
+import { Results } from "./results.js";
+import { Rules } from "./rules.js";
+import { Settle, TrustForm } from "./statement.js";
+import { Verdict } from "./verdict.js";
+import type { Target } from "./worker.js";
+
+export interface DrawPageProps {
+  verifier: Verifier;
+  target: Target;
+  /** The part of the visitor's link after "#". */
+  fragment: string;
+  host?: PageConfig | undefined;
+  children?: Child;
+}
+
+/** A host needs a moment to publish, and a crowd should not come back in the same one. */
+const SETTLING_MS = { least: 1500, spread: 1500 };
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Returns how long to wait before checking again, if the draw is still to get its result. */
+function pauseAfter({ report, isWithdrawn, dueMs }: Checked): number | undefined {
+  if (report.verdict !== "sealed" || isWithdrawn) return undefined;
+  const leftMs = dueMs! - Date.now();
+  const pauseMs = leftMs > 0 ? leftMs : Math.min(-leftMs / 2, 120_000);
+  return Math.min(pauseMs + SETTLING_MS.least + Math.random() * SETTLING_MS.spread, LONGEST_TIMER_MS);
+}
+
+function Heading({ checked }: { checked: Checked | undefined }): JSX.Element {
+  const record = checked?.record;
+  useEffect(() => {
+    if (record) document.title = `${record.title} · Sealdraw`;
+  }, [record]);
+  return (
+    <div>
+      <h1 tabindex={-1}>
+        <bdi>{record?.title ?? "Check a draw"}</bdi>
+      </h1>
+      {record && (
+        <p class="quiet">
+          Held by <bdi>{record.organizer.name}</bdi>
+        </p>
+      )}
+    </div>
+  );
+}
+
+export function DrawPage({ verifier, target, fragment, host, children }: DrawPageProps): JSX.Element {
+  const link = parseLink(fragment);
+  const [statement, setStatement] = useState<Statement>({ commitment: link.commitment?.toLowerCase() });
+  const [receipt, setReceipt] = useState<Receipt | undefined>(link.identity ? { identity: link.identity, code: link.code } : undefined);
+  const [tries, setTries] = useState(0);
+  const { value: answer } = useAnswer(async () => ({ statement, checked: await checkDraw(verifier, target, statement, host) }), [statement, tries]);
+  // A verdict is never shown beside a statement that it did not weigh.
+  const [checked, isChecking] = [answer?.checked, answer?.statement !== statement];
+  const { value: found } = useAnswer(() => receipt && checked?.list && verifier.lookUp(receipt), [checked, receipt]);
+  useEffect(() => {
+    const pauseMs = checked && pauseAfter(checked);
+    const timer = pauseMs && setTimeout(() => setTries((count) => count + 1), pauseMs);
+    return () => clearTimeout(timer);
+  }, [checked]);
+
+  function restate(next: Statement): void {
+    setStatement(next);
+    document.querySelector("h1")?.focus();
+    scrollTo(0, 0);
+  }
+  const { verdict, checks = [], error } = checked?.report ?? {};
+  const isMistaken = error?.code === "usage" || checks.some(({ code }) => code === "other-commitment");
+  const canSettle = verdict === "unproven" || (isMistaken && !checked?.recollection.contradicting);
+  return (
+    <div>
+      <Heading checked={checked} />
+      <div role="status">
+        {checked && !isChecking ? (
+          <Verdict checked={checked} host={host} />
+        ) : (
+          <Banner tone="calm" mark="clock" title="Checking this draw in your browser">
+            <div aria-live="off">
+              <Working label="Starting" />
+            </div>
+          </Banner>
+        )}
+      </div>
+      {error?.code === "unreadable" && "address" in target && (
+        <button type="button" onClick={() => restate({ ...statement })}>
+          Try again
+        </button>
+      )}
+      {checked?.list && <FindEntry checked={checked} receipt={receipt} found={found} chance={undefined} onReceipt={setReceipt} />}
+      {checked && canSettle && <Settle checked={checked} statement={statement} onStatement={restate} />}
+      {checked?.result && <Results verifier={verifier} checked={checked} rank={found?.found ? found.standing?.rank : undefined} />}
+      {checked?.list && <Rules checked={checked} />}
+      {checked && (
+        <Details verifier={verifier} checked={checked} host={host}>
+          {!host && <TrustForm statement={statement} onStatement={restate} />}
+        </Details>
+      )}
+      {children}
+    </div>
+  );
+}

@@ -1,0 +1,111 @@
+// "Find my entry": the form, and what it finds.
+import type { Child } from "hono/jsx/dom";
+import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { Lookup, Miss, Receipt } from "../../src/lookup/lookup.js";
+import { counted, formatCount } from "../../verifier/text.js";
+import { Banner, type Tone } from "../common/banner.js";
+import { Field, onFields } from "../common/controls.js";
+import { Facts } from "../common/table.js";
+import type { Checked } from "./checking.js";
+
+const MISSES: Record<Miss, [Tone, string]> = {
+  "code-needed": ["care", "Your receipt code is needed"],
+  "code-mistyped": ["care", "Check the code"],
+  "identity-mismatch": ["care", "Check the email or number"],
+  "not-in-list": ["bad", "Not in the list"],
+};
+
+const MOST_CHOICES = 10;
+
+function Choices({ found }: { found: Lookup & { found: true } }): JSX.Element {
+  const { choices } = found.entry;
+  return (
+    <ol>
+      {choices.slice(0, MOST_CHOICES).map(({ pool, name, size }) => {
+        const place = found.standing?.waitlistPlaces[pool];
+        return (
+          <li>
+            <bdi>{name}</bdi>, for {size}
+            {typeof place === "number" && ` (number ${formatCount(place)} on its waitlist)`}
+          </li>
+        );
+      })}
+      {choices.length > MOST_CHOICES && <li>and {formatCount(choices.length - MOST_CHOICES)} more</li>}
+    </ol>
+  );
+}
+
+function Found({ found, checked, chance }: { found: Lookup; checked: Checked; chance: Child }): JSX.Element {
+  if (!found.found) {
+    const [tone, title] = MISSES[found.status];
+    return (
+      <Banner isMinor tone={tone} title={title}>
+        <p>{found.message}</p>
+      </Banner>
+    );
+  }
+  const { entry, standing, status, message } = found;
+  const isGroup = entry.group !== "" && entry.group !== "invalid";
+  const isOut = status === "invalid" || status === "disqualified";
+  const tone = isOut ? "care" : status === "won" || status === "sealed" ? "good" : "calm";
+  return (
+    <Banner isMinor tone={tone} title={status === "invalid" ? "Your group is not in the draw" : message}>
+      {status === "invalid" && <p>{message}</p>}
+      {checked.record!.rehearsal && standing && <p>This is only a rehearsal, so it decides nothing.</p>}
+      {standing && (
+        <p>
+          Your entry was drawn number {formatCount(standing.rank)} of {formatCount(standing.of)}. {standing.story.join(" ")}
+        </p>
+      )}
+      {chance}
+      <p>
+        <b>What was sealed for you.</b> If it is not what you applied for, tell the organizer.
+      </p>
+      <Facts
+        pairs={[
+          ["Size", isGroup ? `A group of ${entry.size}, winning or losing together` : counted(entry.size, "place")],
+          ["Weight", `${entry.weight} (counts like ${entry.weight === 1 ? "one lottery ticket" : `${entry.weight} lottery tickets`})`],
+          ["Priority", entry.tier === 0 ? "Tier 0: promised a place in advance" : `Tier ${entry.tier} (lower tiers go first)`],
+          checked.record!.rules.pools.length > 1 && ["Choices", <Choices found={found} />],
+          ["Listed as", <code>{(isGroup ? entry.group : entry.id).slice(0, 10)}</code>],
+        ]}
+      />
+    </Banner>
+  );
+}
+
+interface Props {
+  checked: Checked;
+  receipt: Receipt | undefined;
+  found: Lookup | undefined;
+  chance: Child;
+  onReceipt(receipt: Receipt): void;
+}
+
+export function FindEntry({ checked, receipt, found, chance, onReceipt }: Props): JSX.Element {
+  const needsCode = checked.record!.lookup === "code";
+  return (
+    <section class={found ? "" : "screen-only"}>
+      <h2>Find my entry</h2>
+      <form onSubmit={onFields(({ identity = "", code }) => onReceipt({ identity, code }))}>
+        <div class="fields">
+          <Field label="Email or application number" hint="The one that you applied with.">
+            <input name="identity" required value={receipt?.identity ?? ""} autocomplete="off" autocapitalize="none" spellcheck={false} />
+          </Field>
+          {needsCode && (
+            <Field label="Receipt code" hint="24 letters and digits, on your receipt.">
+              <input name="code" value={receipt?.code ?? ""} autocomplete="off" autocapitalize="characters" spellcheck={false} />
+            </Field>
+          )}
+        </div>
+        <button type="submit" class="primary">
+          Find my entry
+        </button>{" "}
+        <span class="small quiet">What you type stays on this device.</span>
+      </form>
+      <div role="status" data-entry={found?.status ?? ""}>
+        {found && <Found found={found} checked={checked} chance={chance} />}
+      </div>
+    </section>
+  );
+}

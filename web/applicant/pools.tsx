@@ -1,0 +1,29 @@
+import { useState } from "hono/jsx/dom";
+import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { Pool } from "../../verifier/rules.js";
+import { Field, onText } from "../common/controls.js";
+import { PAGE_ROWS, Pager, Table } from "../common/table.js";
+import type { PoolView } from "./view.js";
+
+/** The pools with their places, and after the draw, how they filled. A season of dates can be searched. */
+export function PoolTable({ pools, taken }: { pools: readonly Pool[]; taken?: PoolView[] }): JSX.Element {
+  const [at, setAt] = useState({ search: "", start: 0 });
+  const words = at.search.toLowerCase().split(/\s+/);
+  const rows = pools.flatMap(({ name, capacity, counts }, index) => {
+    if (!words.every((word) => name.toLowerCase().includes(word))) return [];
+    const pool = taken?.[index];
+    const label = <bdi>{counts === "groups" ? `${name} (one place for each group)` : name}</bdi>;
+    return [pool ? [label, pool.capacity, pool.taken, pool.lastRank || "none"] : [label, capacity]];
+  });
+  return (
+    <div>
+      {pools.length > PAGE_ROWS && (
+        <Field label="Search the pools">
+          <input type="search" onInput={onText((search) => setAt({ search, start: 0 }))} />
+        </Field>
+      )}
+      <Table label="Pools" headers={["Pool", "Places", ...(taken ? ["Taken", "Last number in"] : [])]} rows={rows.slice(at.start, at.start + PAGE_ROWS)} />
+      <Pager start={at.start} total={rows.length} onMove={(start) => setAt({ ...at, start })} />
+    </div>
+  );
+}

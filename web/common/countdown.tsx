@@ -1,0 +1,13 @@
+import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import { formatDuration } from "../../src/lookup/duration.js";
+import { useNowMs } from "./hooks.js";
+
+/** Counts down to a round. A timer is not read out at every tick. */
+export function Countdown({ dueMs }: { dueMs: number }): JSX.Element {
+  const leftMs = dueMs - useNowMs();
+  return (
+    <p class="countdown" role="timer" aria-live="off">
+      {leftMs > 0 ? `Draw in ${formatDuration(leftMs)}` : "The draw is due"}
+    </p>
+  );
+}

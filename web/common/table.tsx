@@ -1,0 +1,89 @@
+// Tables, and lists of facts.
+import type { Child } from "hono/jsx/dom";
+import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import { formatCount } from "../../verifier/text.js";
+
+/** A wide table scrolls by itself, by keyboard too, so that the page never does. */
+export function Scroller({ label, children }: { label: string; children?: Child }): JSX.Element {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard can only scroll what it can focus
+    // biome-ignore lint/a11y/useSemanticElements: a fieldset is for forms
+    <div class="scroll" role="group" aria-label={label} tabindex={0}>
+      {children}
+    </div>
+  );
+}
+
+interface TableProps {
+  label: string;
+  headers: readonly string[];
+  /** A column whose cells are numbers is set to the right. */
+  rows: readonly (readonly Child[])[];
+  marked?: number;
+}
+
+export function Table({ label, headers, rows, marked }: TableProps): JSX.Element {
+  const classes = headers.map((_, at) => (rows.some((row) => typeof row[at] === "number") ? "number" : undefined));
+  return (
+    <Scroller label={label}>
+      <table>
+        <thead>
+          <tr>
+            {headers.map((header, at) => (
+              <th scope="col" class={classes[at]}>
+                {header}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row, line) => (
+            <tr class={line === marked ? "marked" : ""}>
+              {row.map((cell, at) => (
+                <td class={classes[at]}>{typeof cell === "number" ? formatCount(cell) : cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+export const PAGE_ROWS = 20;
+
+/** Steps through `total` rows, `PAGE_ROWS` at a time. */
+export function Pager({ start, total, onMove }: { start: number; total: number; onMove(start: number): void }): JSX.Element {
+  if (total <= PAGE_ROWS) return <div />;
+  const end = Math.min(start + PAGE_ROWS, total);
+  return (
+    <div class="actions small">
+      <button type="button" class="slight" disabled={start === 0} onClick={() => onMove(Math.max(0, start - PAGE_ROWS))}>
+        Previous
+      </button>
+      <button type="button" class="slight" disabled={end === total} onClick={() => onMove(end)}>
+        Next
+      </button>
+      <span role="status">{`${formatCount(start + 1)} to ${formatCount(end)} of ${formatCount(total)}`}</span>
+    </div>
+  );
+}
+
+/** Names and values. A pair that is false is left out. */
+export function Facts({ pairs }: { pairs: (readonly [string, Child] | false | undefined | null)[] }): JSX.Element {
+  return <dl class="facts">{pairs.flatMap((pair) => (pair ? [<dt>{pair[0]}</dt>, <dd>{pair[1]}</dd>] : []))}</dl>;
+}
+
+/** A few headline numbers. */
+export function Figures({ pairs }: { pairs: (readonly [string, number])[] }): JSX.Element {
+  return (
+    <dl class="figures">
+      {pairs.map(([label, value]) => (
+        <div>
+          <dt>{label}</dt>
+          <dd>{formatCount(value)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
