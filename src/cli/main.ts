@@ -7,6 +7,7 @@ type Loader = () => Promise<{ define(command: Command): void }>;
 
 /** Each command, in the order of the help page. Only the one that is run gets loaded. */
 const COMMANDS: Record<string, Loader> = {
+  check: () => import("./check.js"),
   commit: () => import("./commit.js"),
   publish: () => import("./publish.js"),
   draw: () => import("./draw.js"),

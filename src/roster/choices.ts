@@ -1,0 +1,181 @@
+// From what applicants wrote to the pools that they meant.
+import { LIMITS } from "../../verifier/fields.js";
+import type { Pool } from "../../verifier/rules.js";
+import { quote } from "../../verifier/text.js";
+import { type DateOrder, readingsOfDate } from "../sheets/dates.js";
+import type { Table } from "../sheets/table.js";
+import { foldCell, isPlaceholder, valueKey, valueMapper } from "./cells.js";
+import { poolId } from "./pools.js";
+import { DROP_ROWS, type Fault, fix } from "./problems.js";
+import { settledBy } from "./quantities.js";
+import type { Settings } from "./settings.js";
+
+export type PoolName = Pick<Pool, "id" | "name">;
+
+/** A pool's id, and the size if the cell gives one, as in `stalls*2`. */
+export interface Wish {
+  pool: string;
+  size?: number | undefined;
+}
+
+/** The most commas that a pool's name can hold and still be found in a list. */
+const MOST_PIECES = 6;
+
+/** Returns a name's words and the readings of the date at its end, or at its start, if it has one. */
+function splitDate(text: string): { words: string; days: Record<DateOrder, string | undefined> } {
+  const words = text.split(" ");
+  for (let length = Math.min(words.length, 6); length > 0; length--) {
+    for (const start of [words.length - length, 0]) {
+      const date = words.slice(start, start + length).join(" ");
+      const days = readingsOfDate(date);
+      // A time of day may be all that tells two pools apart, unless it is a spreadsheet's midnight.
+      if (!(days.dmy ?? days.mdy) || /:(?!00)|[1-9]0?:|pm$/.test(date.replace(/12:00(:00)? ?am$/, "")))
+        continue;
+      return {
+        words: words
+          .toSpliced(start, length)
+          .join(" ")
+          .replace(/^[-–,: ]+|[-–,: ]+$/g, ""),
+        days,
+      };
+    }
+  }
+  return { words: text, days: { dmy: undefined, mdy: undefined } };
+}
+
+/** Finds pools by name or id. Given no pools, it makes one of each name, to show what a sheet asks for. */
+export class PoolFinder {
+  /** The pools made from the sheet's own words, by id. */
+  readonly invented = new Map<string, PoolName>();
+  private readonly pools: readonly PoolName[] | undefined;
+  /** Null where a key fits two pools. */
+  private readonly byKey = new Map<string, string | null>();
+  private readonly alias: ReturnType<typeof valueMapper>;
+  private readonly settleOrder: () => DateOrder | undefined;
+
+  constructor(pools: readonly PoolName[] | undefined, table: Table, columns: number[], settings: Settings) {
+    this.pools = pools;
+    this.alias = valueMapper(settings.values?.choices);
+    for (const { id, name } of pools ?? []) {
+      const { words, days } = splitDate(foldCell(name));
+      for (const day of new Set(settings.dateOrder ? [days[settings.dateOrder]] : Object.values(days))) {
+        const key = `${words} ${day}`.trim();
+        if (day) this.byKey.set(key, this.byKey.has(key) ? null : id);
+      }
+    }
+    for (const { id } of pools ?? []) this.byKey.set(id, id);
+    for (const { id, name } of pools ?? []) this.byKey.set(foldCell(name), id);
+    let settled = settings.dateOrder && { order: settings.dateOrder as DateOrder | undefined };
+    const readingsIn = (cell: string): Record<DateOrder, unknown> => {
+      const all = cell.split(/[;|>,\r\n]/, 100).map((piece) => splitDate(foldCell(piece)).days);
+      return all.find(({ dmy, mdy }) => !dmy !== !mdy) ?? all[0]!;
+    };
+    this.settleOrder = () => {
+      settled ??= { order: settledBy(table, columns, readingsIn) };
+      return settled.order;
+    };
+  }
+
+  private fold(cell: string): string {
+    return foldCell(String(this.alias(cell) ?? cell));
+  }
+
+  /** Tells whether a cell names nothing. */
+  isBlank(cell: string): boolean {
+    const text = this.fold(cell);
+    return isPlaceholder(text) && !this.byKey.has(text);
+  }
+
+  /** Returns the id of the pool that a folded text names, a fault if its date is unclear, or undefined. */
+  private find(text: string, column: number): string | Fault | undefined {
+    const direct = this.byKey.get(text) ?? this.byKey.get(valueKey(text));
+    if (direct || text.length > 2 * LIMITS.textLength) return direct ?? undefined;
+    const { words, days } = splitDate(text);
+    const isTwofold = days.dmy !== undefined && days.mdy !== undefined && days.dmy !== days.mdy;
+    const order = days.dmy === days.mdy ? "dmy" : this.settleOrder();
+    if (isTwofold && !order) {
+      return {
+        code: "date-order",
+        column,
+        cause: `${quote(text)} could be ${days.dmy} or ${days.mdy}, and the other dates do not settle which`,
+        remedy: "say whether the day or the month comes first",
+        fixes: [
+          fix("The day comes first", { dateOrder: "dmy" }),
+          fix("The month comes first", { dateOrder: "mdy" }),
+        ],
+      };
+    }
+    const day = order ? days[order] : (days.dmy ?? days.mdy);
+    const name = day ? `${words && this.fold(words)} ${day}`.trim() : text;
+    if (this.pools) return this.byKey.get(name) ?? undefined;
+    const id = poolId(name);
+    if (this.invented.size < LIMITS.pools && name < (this.invented.get(id)?.name ?? "\uffff"))
+      this.invented.set(id, { id, name });
+    return id;
+  }
+
+  private unknown(text: string, column: number): Fault {
+    const names = (this.pools ?? []).slice(0, 3).map(({ name }) => quote(name, 40));
+    return {
+      code: "no-pool",
+      column,
+      cause: `the choice ${quote(text)} names no pool`,
+      remedy: `correct it, or add it to the rules as a pool or as another name for one (such as ${names.join(", ")})`,
+      fixes: [DROP_ROWS],
+    };
+  }
+
+  /** Returns the pool that several cells name together, such as a zone and a date. */
+  fromParts(cells: readonly string[], column: number): Wish[] | Fault {
+    const parts = cells.map((cell) => this.fold(cell));
+    const found = this.find(parts.join(" "), column) ?? this.find(parts.toReversed().join(" "), column);
+    if (found === undefined) return this.unknown(cells.map((cell) => cell.trim()).join(" "), column);
+    return typeof found === "string" ? [{ pool: found }] : found;
+  }
+
+  private wish(piece: string, column: number): Wish[] | Fault | undefined {
+    const text = this.fold(piece);
+    const [, name, size] =
+      (this.byKey.has(text) ? undefined : /^(.*[^ ]) ?\* ?(\d{1,7})$/.exec(text.slice(0, 500))) ?? [];
+    const found = this.find(name === undefined ? text : this.fold(name), column);
+    return typeof found === "string"
+      ? [{ pool: found, size: size === undefined ? undefined : Number(size) }]
+      : found;
+  }
+
+  /** Reads ids separated by spaces, as the list itself has them. */
+  private spaced(piece: string, column: number): Wish[] | undefined {
+    const words = piece.trim().split(/\s+/, LIMITS.choices + 1);
+    const isIds = this.pools
+      ? words.length > 1
+      : words.every((word) => /^[a-z][a-z0-9-]*(\*\d+)?$/.test(word));
+    const wishes = isIds ? words.map((word) => this.wish(word, column)) : [undefined];
+    return wishes.every(Array.isArray) ? (wishes as Wish[][]).flat() : undefined;
+  }
+
+  /** Returns the pools that one cell lists, in its order. */
+  fromList(cell: string, column: number): Wish[] | Fault {
+    // Pieces and the marks between them alternate. A name may hold such a mark, so the longest name wins.
+    const pieces = cell.split(/([;|>,\r\n])/, 2 * LIMITS.choices + 3);
+    const wishes: Wish[] = [];
+    for (let start = 0; start < pieces.length; ) {
+      let length = Math.min(2 * MOST_PIECES - 1, pieces.length - start);
+      let found =
+        this.isBlank(pieces[start]!) && pieces.length > 1 ? [] : (undefined as Wish[] | Fault | undefined);
+      if (found) length = 1;
+      for (; !found && length > 1; length -= found ? 0 : 2) {
+        const joined = pieces.slice(start, start + length).join("");
+        const { dmy, mdy } = readingsOfDate(joined);
+        if (this.pools || dmy || mdy) found = this.wish(joined, column);
+      }
+      const piece = pieces[start]!;
+      found ??= this.pools
+        ? (this.wish(piece, column) ?? this.spaced(piece, column))
+        : (this.spaced(piece, column) ?? this.wish(piece, column));
+      if (!Array.isArray(found)) return found ?? this.unknown(piece.trim(), column);
+      wishes.push(...found);
+      start += length + 1;
+    }
+    return wishes;
+  }
+}

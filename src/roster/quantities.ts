@@ -1,0 +1,114 @@
+// Requests, weights and tiers, read from their cells.
+import { LIMITS } from "../../verifier/fields.js";
+import { formatCount, quote } from "../../verifier/text.js";
+import { type DecimalMark, readingsOfNumber } from "../sheets/numbers.js";
+import type { Table } from "../sheets/table.js";
+import { damageTo, foldCell, valueMapper } from "./cells.js";
+import { DROP_ROWS, type Fault, fix } from "./problems.js";
+import type { Settings } from "./settings.js";
+
+export type Quantity = "request" | "weight" | "tier";
+
+const RANGES = {
+  request: { least: 1, most: LIMITS.request, words: "a whole number from 1" },
+  weight: { least: 0.000001, most: LIMITS.weight, words: "a number from 0.000001" },
+  tier: { least: 0, most: LIMITS.tier, words: "a whole number from 0" },
+};
+
+/** The words around a number in a form's menu: "2 tickets", "Tier 1". */
+const WORDS = /^(tier|priority) ?| ?(tickets?|seats?|places?|people|persons?)$/g;
+
+/** Returns the one reading that a column's clear cells show, if they show just one. */
+export function settledBy<K extends string>(
+  table: Table,
+  columns: readonly number[],
+  readingsOf: (cell: string) => Record<K, unknown>,
+): K | undefined {
+  const shown = new Set<K>();
+  const seen = new Set<string>();
+  for (let index = 0; index < table.rowCount && shown.size < 2; index++) {
+    const cells = table.cells(index);
+    for (const cell of columns.map((column) => cells[column]!)) {
+      if (seen.has(cell)) continue;
+      if (seen.size < 100_000) seen.add(cell);
+      const possible = Object.entries(readingsOf(cell)).filter(([, reading]) => reading !== undefined);
+      if (possible.length === 1) shown.add(possible[0]![0] as K);
+    }
+  }
+  return shown.size === 1 ? [...shown][0] : undefined;
+}
+
+/** Returns a fix that adds 1 to every weight, if the column holds a few whole numbers, as points are. */
+function addOne(table: Table, column: number): Fault["fixes"] {
+  const points = new Set<string>();
+  for (let index = 0; index < table.rowCount && points.size <= 100; index++)
+    points.add(table.cells(index)[column]!.trim());
+  if (points.size > 100 || ![...points].every((cell) => /^\d{1,6}$/.test(cell))) return [];
+  const weight = Object.fromEntries([...points].map((cell) => [cell, Number(cell) + 1]));
+  return [fix("These are points: add 1 to each", { values: { weight } })];
+}
+
+/** Returns a reader of one column's cells. It gives undefined for a blank one. */
+export function quantityReader(
+  quantity: Quantity,
+  column: number,
+  { table, settings, delimiter }: { table: Table; settings: Settings; delimiter: string | undefined },
+): (cell: string) => number | undefined | Fault {
+  const mapped = valueMapper(settings.values?.[quantity]);
+  const { least, most, words } = RANGES[quantity];
+  let evidence: { mark: DecimalMark | undefined } | undefined;
+  let forZero: Fault["fixes"] | undefined;
+
+  function numberIn(text: string): number | undefined | Fault {
+    const readings = readingsOfNumber(text.replace(WORDS, ""));
+    const { ".": point, ",": comma } = readings;
+    if (point === undefined || comma === undefined || point === comma) return point ?? comma;
+    if (settings.decimal) return readings[settings.decimal];
+    evidence ??= { mark: settledBy(table, [column], readingsOfNumber) };
+    // Spreadsheets separate with semicolons where the comma is the decimal mark.
+    const usual = delimiter === ";" ? "," : ".";
+    const mark = evidence.mark ?? (text.includes(usual) ? usual : undefined);
+    if (mark) return readings[mark];
+    return {
+      code: "decimal-mark",
+      column,
+      cause: `${quote(text)} could be ${Math.min(point, comma)} or ${Math.max(point, comma)}`,
+      remedy: "say which mark the decimals follow",
+      fixes: [
+        fix("Decimals follow a point", { decimal: "." }),
+        fix("Decimals follow a comma", { decimal: "," }),
+      ],
+    };
+  }
+
+  return (cell) => {
+    const value = mapped(cell) ?? cell;
+    const text = foldCell(String(value));
+    if (text === "") return undefined;
+    const number = typeof value === "number" ? value : numberIn(text);
+    if (typeof number === "object") return number;
+    const isInRange = number !== undefined && number >= least && number <= most;
+    if (isInRange && (quantity === "weight" || Number.isInteger(number))) return number;
+    const isZeroWeight = quantity === "weight" && number === 0;
+    if (isZeroWeight) forZero ??= addOne(table, column);
+    return {
+      code: `bad-${quantity}`,
+      column,
+      cause: isZeroWeight
+        ? "a weight of 0 could never win"
+        : `the ${quantity} ${quote(String(value).trim())} is not ${words} to ${formatCount(most)}`,
+      remedy: "correct it, or say in the rules what it stands for",
+      ...(text.startsWith("#") && damageTo(text)),
+      fixes: [
+        ...(isZeroWeight ? forZero! : []),
+        DROP_ROWS,
+        fix("Do not use this column", { columns: { [quantity]: null } }),
+      ],
+    };
+  };
+}
+
+/** Returns a weight as the list spells it, to six places. */
+export function encodeWeight(weight: number): string {
+  return weight.toFixed(6).replace(/\.?0+$/, "");
+}

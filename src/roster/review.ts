@@ -1,0 +1,265 @@
+// From an organizer's file to a roster, or to everything that stands in the way. Bad input never throws here.
+import type { Mechanism } from "../../verifier/rules.js";
+import { type NamedFile, type OnProgress, SheetError, type Workbook } from "../sheets/grid.js";
+import { indexOfRow, type Table, tableOf } from "../sheets/table.js";
+import { readWorkbook } from "../sheets/workbook.js";
+import { ApplicationReader, type Layout } from "./applications.js";
+import type { PoolName } from "./choices.js";
+import { type Columns, chooseColumns, knownHeaders } from "./columns.js";
+import { chooseRules, type Features, featuresOf, tooLargeWarnings } from "./draw-rules.js";
+import { settleGroups } from "./groups.js";
+import { isPoolHeader, offeredPools } from "./pools.js";
+import { fix, type Problem, Problems, problemOf, Remarks } from "./problems.js";
+import type { Applicant, DroppedRow, Roster } from "./roster.js";
+import { type Findings, readRows } from "./rows.js";
+import { attachmentNames, FIELDS, type Settings } from "./settings.js";
+import { checkAbove, chooseSheet } from "./sheet-choice.js";
+
+export interface ReviewOptions {
+  /** The files that `attachmentNames(settings)` lists. One is found by its whole name, or else by its last part. */
+  attachments?: readonly NamedFile[];
+  onProgress?: OnProgress | undefined;
+}
+
+/** A file, read once. Open it again only when `encoding`, `delimiter` or the attachments change. */
+export interface OpenedSheet {
+  name: string;
+  book: Workbook | SheetError;
+  attachments: Map<string, Workbook | SheetError>;
+}
+
+/** A row to show, with all its cells. */
+export interface PreviewRow {
+  row: number;
+  cells: string[];
+}
+
+/** All that a review has to show: small plain data, which a worker can post. */
+export interface Report {
+  file: { name: string } & Partial<Pick<Workbook, "format" | "encoding" | "delimiter">>;
+  /** The sheets that hold anything, and the one that was read. A CSV file has one, with no name. */
+  sheets: { name: string; rows: number }[];
+  sheet: string;
+  /** 0 if no row is the header. */
+  headerRow: number;
+  headers: readonly string[];
+  /** The first rows above the header, which are not read. */
+  above: PreviewRow[];
+  columns: Columns;
+  /** The first rows, and each row that a listed problem names. */
+  preview: PreviewRow[];
+  /** read = kept + dropped + refused. Those kept include the invalid, and the members of the groups. */
+  counts: { read: number; kept: number; dropped: number; refused: number; invalid: number; groups: number };
+  /** The first of the dropped rows, and of those who fall out of their groups. */
+  dropped: { row: number; identity: string; reason: string }[];
+  invalid: { row: number; identity: string; reason: string }[];
+  features: Features;
+  /** The settings' mechanism, or else the one that suits the list. */
+  mechanism: Mechanism;
+  /** True while the settings give neither `tickets` nor `pools`. That is no problem, but there is no roster yet. */
+  needsPlaces: boolean;
+  /** While places are needed: the pools that the applicants' choices name, sorted. */
+  namedPools: PoolName[];
+  /** The first few of each kind, in the order of their rows; `problemCount` counts them all. */
+  problems: Problem[];
+  problemCount: number;
+  warnings: string[];
+}
+
+export interface Review extends Report {
+  /** Those kept so far. Complete when there are no problems, even while places are needed. */
+  applicants: Applicant[];
+  /** Present when there are no problems and no places are needed. */
+  roster?: Roster;
+}
+
+const FIRST_ROWS = 20;
+const LISTED_PEOPLE = 200;
+
+async function tryRead(...given: Parameters<typeof readWorkbook>): Promise<Workbook | SheetError> {
+  try {
+    return await readWorkbook(...given);
+  } catch (error) {
+    if (error instanceof SheetError) return error;
+    throw error;
+  }
+}
+
+/** The first stage: reads the file, and those that the settings name. */
+export async function openSheet(
+  file: NamedFile,
+  settings: Settings = {},
+  options: ReviewOptions = {},
+): Promise<OpenedSheet> {
+  const { attachments: files = [], onProgress } = options;
+  const { encoding, delimiter } = settings;
+  const book = await tryRead(file, { encoding, delimiter, isKnown: knownHeaders(settings), onProgress });
+  const attachments: OpenedSheet["attachments"] = new Map();
+  for (const name of attachmentNames(settings)) {
+    const found =
+      files.find((given) => given.name === name) ??
+      files.find((given) => given.name === name.split(/[\\/]/).at(-1));
+    if (found) attachments.set(name, await tryRead(found, { isKnown: isPoolHeader }));
+  }
+  return { name: file.name, book, attachments };
+}
+
+function emptyReview(name: string, settings: Settings): Review {
+  return {
+    file: { name },
+    sheets: [],
+    sheet: "",
+    headerRow: 0,
+    headers: [],
+    above: [],
+    columns: Object.fromEntries(
+      FIELDS.map((field) => [field, { columns: [] as number[], isGuessed: true }]),
+    ) as Columns,
+    preview: [],
+    counts: { read: 0, kept: 0, dropped: 0, refused: 0, invalid: 0, groups: 0 },
+    dropped: [],
+    invalid: [],
+    features: featuresOf([]),
+    mechanism: settings.mechanism ?? "individual",
+    needsPlaces: settings.tickets === undefined && settings.pools === undefined,
+    namedPools: [],
+    problems: [],
+    problemCount: 0,
+    warnings: [],
+    applicants: [],
+  };
+}
+
+function previewOf(table: Table, problems: readonly Problem[]): PreviewRow[] {
+  const indexes = new Set(Array(Math.min(FIRST_ROWS, table.rowCount)).keys());
+  for (const { row = 0 } of problems) if (row > table.headerRow) indexes.add(indexOfRow(table, row));
+  return [...indexes]
+    .sort((a, b) => a - b)
+    .map((index) => ({ row: table.rowNumber(index), cells: table.cells(index) }));
+}
+
+/** With one pool of plain tickets, a column of choices is one mistake, not one in every row. */
+function checkChoicesHavePools({ settings, columns, table }: Layout, { problems }: Findings): boolean {
+  const used = columns.choices.columns;
+  if (settings.tickets === undefined || used.length === 0) return true;
+  for (let index = 0; index < table.rowCount; index++) {
+    const cells = table.cells(index);
+    if (used.every((column) => /^(\s*tickets(\*\d+)?)*$/i.test(cells[column]!.trim()))) continue;
+    problems.add({
+      code: "no-pools",
+      column: used[0],
+      cause: "applicants state choices, but there is only one pool of tickets",
+      remedy: "list the pools in the rules, or do not use the choices",
+      fixes: [fix("Do not use the choices", { columns: { choices: null } })],
+    });
+    return false;
+  }
+  return true;
+}
+
+/** Fills in the review as far as the rows allow, and returns the roster that they would make. */
+function reviewRows(review: Review, layout: Layout, findings: Findings, onProgress?: OnProgress): Roster {
+  const { table } = layout;
+  const reader = new ApplicationReader(layout, findings.problems);
+  const rows = readRows(layout, reader, findings, onProgress);
+  const { applicants, dropped } = rows;
+  const groups = settleGroups(layout, rows, reader, findings);
+  const invalid = applicants.filter((applicant) => applicant.invalid !== "");
+  const features = featuresOf(applicants);
+  const rules = chooseRules(layout, features, findings);
+  const [read, kept] = [table.rowCount, applicants.length];
+  if (kept === 0 && read === dropped.length) {
+    const cause =
+      read === 0
+        ? "there are no rows below the header"
+        : `every row is dropped (the first: ${dropped[0]!.reason})`;
+    findings.problems.add({ code: "empty", cause, remedy: "a draw needs at least one applicant", fixes: [] });
+  }
+  findings.warnings.push(...findings.remarks.warnings(), ...tooLargeWarnings(applicants, rules));
+  const listed = ({ index, identity, reason }: DroppedRow): Report["dropped"][number] => ({
+    row: table.rowNumber(index),
+    identity,
+    reason,
+  });
+  Object.assign(review, {
+    counts: {
+      read,
+      kept,
+      dropped: dropped.length,
+      refused: read - kept - dropped.length,
+      invalid: invalid.length,
+      groups,
+    },
+    dropped: dropped.slice(0, LISTED_PEOPLE).map(listed),
+    invalid: invalid
+      .slice(0, LISTED_PEOPLE)
+      .map((applicant) => listed({ ...applicant, reason: applicant.invalid })),
+    features,
+    mechanism: rules.mechanism,
+    namedPools: [...reader.finder.invented.values()].sort((a, b) => (a.id < b.id ? -1 : 1)),
+    applicants,
+  } satisfies Partial<Review>);
+  return { rules, table, applicants, dropped, warnings: findings.warnings };
+}
+
+/** The second stage: one pass over the rows, to repeat whenever the settings change. */
+export function reviewOpened(
+  { name, book, attachments }: OpenedSheet,
+  settings: Settings = {},
+  onProgress?: OnProgress,
+): Review {
+  const review = emptyReview(name, settings);
+  const findings: Findings = { problems: new Problems(), remarks: new Remarks(), warnings: review.warnings };
+  const { problems, warnings } = findings;
+  try {
+    if (book instanceof SheetError) throw book;
+    const { format, encoding, delimiter } = book;
+    review.file = { name, format, encoding, delimiter };
+    review.sheets = book.grids.map((grid) => ({ name: grid.name, rows: grid.rowCount }));
+    const isKnown = knownHeaders(settings);
+    const grid = chooseSheet(book, settings, isKnown, findings);
+    review.sheet = grid.name;
+    const table = tableOf(grid, isKnown, settings.headerRow);
+    checkAbove(table, settings, findings);
+    const { columns, choices, warnings: doubts } = chooseColumns(table, settings, problems);
+    warnings.push(...book.warnings, ...grid.warnings, ...doubts);
+    Object.assign(review, {
+      headerRow: table.headerRow,
+      headers: table.headers,
+      above: table.above.slice(0, FIRST_ROWS),
+      columns,
+    });
+    const layout: Layout = {
+      table,
+      settings,
+      delimiter,
+      columns,
+      choices,
+      pools: offeredPools(settings, book, attachments, problems),
+    };
+    if (!checkChoicesHavePools(layout, findings)) layout.pools = undefined;
+    const roster = reviewRows(review, layout, findings, onProgress);
+    review.preview = previewOf(table, problems.listed);
+    if (problems.count === 0 && layout.pools) review.roster = roster;
+  } catch (error) {
+    const problem = problemOf(error);
+    problems.add(problem, problem.row);
+  }
+  review.problems = problems.listed.sort((a, b) => (a.row ?? 0) - (b.row ?? 0));
+  review.problemCount = problems.count;
+  return review;
+}
+
+/** Reads a file and reviews it: both stages at once. */
+export async function reviewSheet(
+  file: NamedFile,
+  settings: Settings = {},
+  options: ReviewOptions = {},
+): Promise<Review> {
+  return reviewOpened(await openSheet(file, settings, options), settings, options.onProgress);
+}
+
+/** Returns a review without its applicants and roster. */
+export function reportOf({ applicants: _, roster: __, ...report }: Review): Report {
+  return report;
+}

@@ -1,0 +1,203 @@
+// One pass over a table: each row becomes an applicant, is dropped with a reason, or is a problem.
+import { quote } from "../../verifier/text.js";
+import type { OnProgress } from "../sheets/grid.js";
+import { isTooWide, TOO_WIDE } from "../sheets/table.js";
+import type { ApplicationReader, Layout } from "./applications.js";
+import {
+  conditionTest,
+  damageTo,
+  faultInIdentity,
+  identityOf,
+  isPlaceholder,
+  remembered,
+  valueMapper,
+} from "./cells.js";
+import { locate } from "./columns.js";
+import { IdentityIndex } from "./identities.js";
+import { DROP_ROWS, type Fault, fix, type Problems, type Remarks } from "./problems.js";
+import type { Applicant, Application, DroppedRow } from "./roster.js";
+import { furnitureTest, swallowedRows } from "./row-shape.js";
+
+export interface Rows {
+  /** In the sheet's order. `group` holds the label as folded, until groups are settled. */
+  applicants: Applicant[];
+  dropped: DroppedRow[];
+  /** Those whose `members` cells hold anything. */
+  declarers: Applicant[];
+  find(identity: string): Applicant | undefined;
+}
+
+/** Stands for the application of a row that is not kept, while its identity is watched for repeats. */
+const NOT_KEPT: Application = { request: 0, weight: "", tier: 0, choices: "" };
+
+/** Answers to "Which team?" that would otherwise make one group of everybody who has none. */
+const NO_GROUP = /^(no|na|nil|false|0|solo|alone|individual|single|no (group|team)|not applicable)$/;
+
+const NOT_EMAIL = "the id is not an email address, though most are";
+const UNEVEN = "the row has more or fewer cells than most, so check that none has shifted";
+const WIDE_ROW: Fault = { code: "wide-row", ...TOO_WIDE, fixes: [DROP_ROWS] };
+const DUPLICATE = {
+  code: "duplicate",
+  remedy: "delete one of the rows, or say which to keep",
+  fixes: [
+    fix("Keep each person's first row", { duplicates: "first" }),
+    fix("Keep each person's last row", { duplicates: "last" }),
+  ],
+};
+
+/** Returns a reader of the reason why the settings leave a row out, or an empty string. */
+function leaveOutTest(
+  { table, settings }: Layout,
+  problems: Problems,
+  warnings: string[],
+): { reasonFor(cells: string[]): string; finish(): void } {
+  const tests = (settings.leaveOut ?? []).flatMap((condition) =>
+    locate(table.headers, condition.column, problems).map((column) => {
+      const meets = conditionTest(condition);
+      const reasonFor = remembered((cell) =>
+        meets(cell)
+          ? `left out, as ${quote(table.headers[column]!)} is ${cell.trim() ? quote(cell.trim()) : "blank"}`
+          : "",
+      );
+      return { column, reasonFor, isUsed: false };
+    }),
+  );
+  return {
+    reasonFor(cells) {
+      let reason = "";
+      for (const test of tests) {
+        const found = test.reasonFor(cells[test.column]!);
+        test.isUsed ||= found !== "";
+        reason ||= found;
+      }
+      return reason;
+    },
+    finish() {
+      for (const { column } of tests.filter(({ isUsed }) => !isUsed)) {
+        warnings.push(`the rule that leaves rows out by ${quote(table.headers[column]!)} fits no row`);
+      }
+    },
+  };
+}
+
+/** Returns the fault that a cell of several lines may be; an innocent one gets a remark. */
+function faultInShape(cells: string[], layout: Layout, remarks: Remarks, row: number): Fault | undefined {
+  for (let column = 0; column < cells.length; column++) {
+    if (!cells[column]!.includes("\n") && !cells[column]!.includes("\r")) continue;
+    const fault = swallowedRows(cells, column, layout);
+    if (fault) return fault;
+    remarks.add(
+      `a cell under ${quote(layout.table.headers[column]!)} runs over several lines, and is read as one cell`,
+      row,
+    );
+  }
+  return undefined;
+}
+
+export interface Findings {
+  problems: Problems;
+  remarks: Remarks;
+  warnings: string[];
+}
+
+/** Reads every row. Without an id column, row numbers stand in, so that the other columns still get checked. */
+export function readRows(
+  layout: Layout,
+  reader: ApplicationReader,
+  { problems, remarks, warnings }: Findings,
+  onProgress?: OnProgress,
+): Rows {
+  const { table, settings, columns, delimiter } = layout;
+  const width = table.headers.length;
+  const [idColumns, memberColumns, [groupColumn]] = [
+    columns.id.columns,
+    columns.members.columns,
+    columns.group.columns,
+  ];
+  const [furniture, leaveOut, mapLabel] = [
+    furnitureTest(layout),
+    leaveOutTest(layout, problems, warnings),
+    valueMapper(settings.values?.group),
+  ];
+  const seen: Applicant[] = [];
+  const index = new IdentityIndex(seen, table.rowCount);
+  const dropped: DroppedRow[] = [];
+  const declarers: Applicant[] = [];
+  const isBackwards = settings.duplicates === "last";
+
+  function labelIn(cell: string, row: number): string {
+    const mapped = mapLabel(cell);
+    if (mapped !== undefined) return identityOf(String(mapped));
+    const label = cell === "" ? "" : identityOf(cell);
+    if (label === "" || !(isPlaceholder(label) || NO_GROUP.test(label))) return label;
+    remarks.add(`the group ${quote(label)} is read as no group`, row);
+    return "";
+  }
+
+  /** Keeps a row as an applicant, or returns the reason to drop it, or its faults. */
+  function admit(cells: string[], identity: string, at: number, row: number): string | Fault[] | undefined {
+    const group = groupColumn === undefined ? "" : labelIn(cells[groupColumn]!, row);
+    const declares = memberColumns.some((column) => !isPlaceholder(identityOf(cells[column]!)));
+    const reading = reader.read(cells, group !== "" || declares);
+    const badId = faultInIdentity(identity);
+    const badLabel = group === "" ? undefined : damageTo(group);
+    let { faults } = reading;
+    if (badLabel)
+      faults = [{ code: "bad-label", column: groupColumn, ...badLabel, fixes: [DROP_ROWS] }, ...faults];
+    if (badId) return [{ code: "bad-id", column: idColumns[0], ...badId, fixes: [DROP_ROWS] }, ...faults];
+
+    const earlier = index.find(identity, seen.length);
+    if (earlier >= 0) {
+      const same = `the same person as row ${table.rowNumber(seen[earlier]!.index)}`;
+      if ((settings.duplicates ?? "refuse") !== "refuse") return same;
+      return [{ ...DUPLICATE, column: idColumns[0], cause: `${quote(identity)} is ${same}` }, ...faults];
+    }
+    const application = (faults.length === 0 && reading.application) || NOT_KEPT;
+    seen.push({ identity, index: at, group, invalid: "", application });
+    if (faults.length > 0) return faults;
+    if (application === NOT_KEPT) return "may enter none of the pools asked for";
+    if (declares) declarers.push(seen.at(-1)!);
+    if (!identity.includes("@") || identity.includes(" ") || identity.includes(","))
+      remarks.add(NOT_EMAIL, row);
+    for (const remark of reading.remarks) remarks.add(remark, row);
+    return undefined;
+  }
+
+  for (let step = 0; step < table.rowCount; step++) {
+    if (step % 65_536 === 0) onProgress?.("Checking the rows", step / table.rowCount);
+    const at = isBackwards ? table.rowCount - 1 - step : step;
+    const row = table.rowNumber(at);
+    let cells = table.savedCells(at);
+    const isWide = isTooWide(cells, width);
+    if (cells.length !== width) {
+      if (delimiter && !isWide) remarks.add(UNEVEN, row);
+      cells = table.cells(at);
+    }
+    const typed =
+      idColumns.length === 1 ? cells[idColumns[0]!]! : idColumns.map((column) => cells[column]).join(" ");
+    const identity = idColumns.length === 0 ? String(row) : identityOf(typed);
+    const hidden = delimiter && faultInShape(cells, layout, remarks, row);
+    const outcome = hidden
+      ? [hidden]
+      : furniture(cells, at) ||
+        (isWide ? [WIDE_ROW] : leaveOut.reasonFor(cells) || admit(cells, identity, at, row));
+    if (outcome === undefined) continue;
+    if (typeof outcome === "string") {
+      dropped.push({ index: at, identity, reason: outcome });
+    } else if (settings.badRows === "drop" && outcome.every(({ fixes }) => fixes.includes(DROP_ROWS))) {
+      dropped.push({ index: at, identity, reason: outcome.map(({ cause }) => cause).join("; ") });
+    } else {
+      for (const fault of outcome) problems.add(fault, row);
+    }
+  }
+  leaveOut.finish();
+  for (const usual of [NOT_EMAIL, UNEVEN]) if (remarks.count(usual) * 2 >= seen.length) remarks.forget(usual);
+  const isKept = ({ application }: Applicant): boolean => application !== NOT_KEPT;
+  const kept = seen.every(isKept) ? seen : seen.filter(isKept);
+  return {
+    applicants: isBackwards ? kept.toReversed() : kept,
+    dropped: isBackwards ? dropped.reverse() : dropped,
+    declarers: isBackwards ? declarers.reverse() : declarers,
+    find: (identity) => [seen[index.find(identity)]].find((found) => found && isKept(found)),
+  };
+}

@@ -1,0 +1,201 @@
+// The rules file: how a sheet is read, and the rules of its draw. docs/rules.md describes each key.
+import { en } from "zod/locales";
+import * as z from "zod/mini";
+import { InputError } from "../../verifier/errors.js";
+import { LIMITS, plainText, slug } from "../../verifier/fields.js";
+import { parseJson } from "../../verifier/json.js";
+import { MECHANISMS, WHEN_SHORT } from "../../verifier/rules.js";
+import { escapeControls } from "../../verifier/text.js";
+import { DELIMITERS } from "../sheets/header.js";
+
+/** What a column can mean, in the order in which the columns are shown. */
+export const FIELDS = ["id", "group", "members", "request", "weight", "tier", "choices"] as const;
+export type Field = (typeof FIELDS)[number];
+
+/** Unlike the verifier's `whole`, these bounds show in the JSON Schema. */
+const between = (least: number, most: number) => z.int().check(z.gte(least), z.lte(most));
+const some = <T extends z.ZodMiniType>(item: T, most: number) =>
+  z.array(item).check(z.minLength(1), z.maxLength(most));
+
+const column = z.string().check(z.minLength(1));
+const columns = z.union([column, some(column, 100)], "expected a column's header, or a list of them");
+const value = z.union([z.string(), z.number(), z.boolean()], "expected text or a number");
+const values = z.union([value, some(value, 100_000)], "expected a value, or a list of them");
+const capacity = between(0, LIMITS.capacity);
+const counts = z.optional(z.enum(["people", "groups"]));
+const day = z.iso.date("expected a date such as 2027-05-15");
+
+const condition = z
+  .strictObject({ column, is: z.optional(values), isNot: z.optional(values) })
+  .check(
+    z.refine(
+      ({ is, isNot }) => (is === undefined) !== (isNot === undefined),
+      'expected either "is" or "isNot"',
+    ),
+  );
+const only = z.optional(condition);
+
+const weekly = z.partial(
+  z.strictObject({
+    default: capacity,
+    mon: capacity,
+    tue: capacity,
+    wed: capacity,
+    thu: capacity,
+    fri: capacity,
+    sat: capacity,
+    sun: capacity,
+  }),
+);
+
+const listedPool = z.strictObject({ name: plainText, id: z.optional(slug), capacity, counts, only });
+const datedPools = z.strictObject({
+  name: z.optional(plainText),
+  id: z.optional(slug),
+  dates: z.strictObject({ from: day, to: day, except: z.optional(z.array(day)) }),
+  capacity: z.union(
+    [capacity, weekly],
+    'expected a whole number, or one for each weekday: {"default": 16, "sun": 24}',
+  ),
+  counts,
+  only,
+});
+const sheetPools = z
+  .strictObject({ file: z.optional(column), sheet: z.optional(column), counts, only })
+  .check(
+    z.refine(
+      ({ file, sheet }) => (file ?? sheet) !== undefined,
+      'expected "name" and "capacity", "dates", "file" or "sheet"',
+    ),
+  );
+
+const valueMap = z.record(z.string(), z.union([z.string(), z.number()], "expected text or a number"));
+
+export const settingsSchema = z.partial(
+  z.strictObject({
+    $schema: z.string(),
+    title: plainText,
+    name: slug,
+    organizer: plainText,
+    lookup: z.enum(["code", "open"]),
+
+    mechanism: z.enum(MECHANISMS),
+    whenShort: z.enum(WHEN_SHORT),
+    limit: z.nullable(between(1, LIMITS.request)),
+    tickets: capacity,
+    pools: some(z.union([listedPool, datedPools, sheetPools]), LIMITS.pools),
+
+    sheet: column,
+    headerRow: between(0, 100_000),
+    delimiter: z.enum(DELIMITERS),
+    encoding: column,
+    dateOrder: z.enum(["dmy", "mdy"]),
+    decimal: z.enum([".", ","]),
+
+    columns: z.partial(
+      z.strictObject({
+        id: columns,
+        group: z.nullable(column),
+        members: z.nullable(columns),
+        request: z.nullable(column),
+        weight: z.nullable(column),
+        tier: z.nullable(column),
+        choices: z.nullable(columns),
+      }),
+    ),
+    rowNumbers: z.boolean(),
+    choices: some(z.strictObject({ pool: columns, size: z.optional(column) }), LIMITS.choices),
+    values: z.partial(
+      z.strictObject({
+        group: valueMap,
+        request: valueMap,
+        weight: valueMap,
+        tier: valueMap,
+        choices: valueMap,
+      }),
+    ),
+    leaveOut: z.array(condition).check(z.maxLength(100)),
+
+    duplicates: z.enum(["refuse", "first", "last"]),
+    badRows: z.enum(["refuse", "drop"]),
+    badGroups: z.enum(["refuse", "invalid"]),
+    overLimit: z.enum(["refuse", "reduce"]),
+  }),
+);
+
+export type Settings = z.infer<typeof settingsSchema>;
+export type Condition = z.infer<typeof condition>;
+export type PoolSetting = NonNullable<Settings["pools"]>[number];
+
+/** Returns a key that takes one value or a list as a list. */
+export function listOf<T>(given: T | T[] | null | undefined): T[] {
+  return Array.isArray(given) ? given : given === null || given === undefined ? [] : [given];
+}
+
+function describeIssues(issues: readonly z.core.$ZodIssue[], above: PropertyKey[]): string[] {
+  return issues.flatMap((issue) => {
+    const path = [...above, ...issue.path];
+    if (issue.code === "invalid_union" && path.at(-2) === "pools") {
+      // Of the three ways to give pools, the one that was meant is the one that knows most of the keys.
+      const strays = (way: z.core.$ZodIssue[]): number =>
+        way.reduce(
+          (sum, fault) => sum + (fault.code === "unrecognized_keys" ? 100 * fault.keys.length : 1),
+          0,
+        );
+      return describeIssues(issue.errors.toSorted((a, b) => strays(a) - strays(b))[0] ?? [], path);
+    }
+    const message = issue.message.replace(/^Invalid (input|option): /, "").slice(0, 300);
+    const place = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`)).join("");
+    return [
+      escapeControls(
+        `${place && `${place.slice(1)}: `}${message.charAt(0).toLowerCase()}${message.slice(1)}`,
+      ),
+    ];
+  });
+}
+
+/** Returns the settings in a rules file's text or parsed value, or throws an `InputError` that names every fault. */
+export function parseSettings(given: unknown, source = "the rules file"): Settings {
+  const refuse = (why: string): Error => new InputError("bad-settings", `${source}: ${why}`);
+  if (typeof given === "string" && given.length > LIMITS.jsonBytes) throw refuse("larger than 16 MiB");
+  const data = typeof given === "string" ? parseJson(given.replace(/^\ufeff/, ""), refuse) : given;
+  const parsed = z.safeParse(settingsSchema, data, { error: en().localeError });
+  if (!parsed.success) throw refuse(describeIssues(parsed.error.issues, []).slice(0, 20).join("\n  "));
+  const settings = parsed.data;
+  const clashes = [
+    [settings.tickets, settings.pools, '"tickets" or "pools"'],
+    [settings.choices, settings.columns?.choices, '"choices" or "columns.choices"'],
+    [settings.rowNumbers || undefined, settings.columns?.id, '"rowNumbers" or "columns.id"'],
+  ];
+  const clash = clashes.find(([one, other]) => one !== undefined && other !== undefined);
+  if (clash) throw refuse(`give ${clash[2]}, not both`);
+  return settings;
+}
+
+function defined<T extends object>(object: T): T {
+  return Object.fromEntries(Object.entries(object).filter(([, item]) => item !== undefined)) as T;
+}
+
+/** Returns settings with a patch laid over them: flags over a rules file, or a problem's fix. */
+export function mergeSettings(base: Settings, patch: Settings): Settings {
+  const merged = { ...base, ...defined(patch) };
+  if (merged.columns) merged.columns = { ...base.columns, ...defined(patch.columns ?? {}) };
+  if (patch.values) {
+    const maps = Object.entries(defined(patch.values)) as [keyof typeof patch.values, object][];
+    const joined = maps.map(([field, map]) => [field, { ...base.values?.[field], ...map }]);
+    merged.values = { ...base.values, ...Object.fromEntries(joined) };
+  }
+  // Where there are two ways to say a thing, the patch's way replaces the other.
+  if (patch.tickets !== undefined) delete merged.pools;
+  if (patch.pools) delete merged.tickets;
+  if (patch.columns?.choices !== undefined) delete merged.choices;
+  if (patch.choices) delete merged.columns?.choices;
+  if (patch.columns?.id !== undefined) delete merged.rowNumbers;
+  if (patch.rowNumbers) delete merged.columns?.id;
+  return merged;
+}
+
+/** Returns the files that the settings name, which a review needs as its attachments. */
+export function attachmentNames({ pools = [] }: Settings): string[] {
+  return [...new Set(pools.flatMap((pool) => ("file" in pool ? listOf(pool.file) : [])))];
+}

@@ -1,0 +1,112 @@
+// What every file format is read into: rows of text, before anybody knows which row is the header.
+import { InputError } from "../../verifier/errors.js";
+import { formatCount } from "../../verifier/text.js";
+
+export const SHEET_LIMITS = {
+  rows: 16_000_000,
+  columns: 2_000,
+  /** Characters; in a text file, bytes. */
+  cell: 100_000,
+  rowBytes: 4 * 2 ** 20,
+  fileBytes: 2 ** 31 - 1,
+  jsonBytes: 128 * 2 ** 20,
+  sheets: 200,
+  /** For all parts of an XLSX file together, and again for the text of all its cells. */
+  unpackedBytes: 2 ** 30,
+} as const;
+
+export interface NamedFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+export type OnProgress = (step: string, fraction?: number) => void;
+
+/** The rows of one sheet, without the blank ones. */
+export interface Grid {
+  readonly name: string;
+  readonly rowCount: number;
+  /** The cells of a row as they are in the file: rows may differ in length. */
+  row(index: number): string[];
+  /** The row's number as a spreadsheet shows it; in JSON, the record's. */
+  rowNumber(index: number): number;
+  /** Set where the format itself names the columns, as JSON does. */
+  readonly headers?: readonly string[];
+  /** The length of the longest row. Unset for delimited text, where a long row is a fault. */
+  readonly width?: number;
+  readonly isHidden?: boolean;
+  readonly warnings: readonly string[];
+}
+
+/** A file, read. */
+export interface Workbook {
+  format: "csv" | "xlsx" | "json";
+  encoding?: string;
+  delimiter?: string;
+  /** Those that hold anything; never empty. */
+  grids: Grid[];
+  warnings: string[];
+}
+
+/** A file that cannot be read as a table. */
+export class SheetError extends InputError {
+  readonly why: string;
+  readonly remedy: string;
+  readonly row: number | undefined;
+
+  constructor(code: string, why: string, remedy: string, row?: number) {
+    super(code, `${row === undefined ? "" : `row ${row}: `}${why}; ${remedy}`);
+    this.why = why;
+    this.remedy = remedy;
+    this.row = row;
+  }
+}
+
+const PAST_LIMIT = {
+  rows: ["the sheet has", "rows", "split it into several draws"],
+  columns: ["the row has", "columns", "delete the columns that the draw does not need"],
+  cell: ["a cell holds", "characters", "shorten it, or look for a stray quotation mark"],
+  rowBytes: ["the row holds", "bytes", "delete the columns that the draw does not need"],
+  fileBytes: ["the file holds", "bytes", "delete the columns that the draw does not need"],
+  jsonBytes: ["the JSON file holds", "bytes", "save it as CSV"],
+  sheets: ["the file has", "sheets", "save the applicants' sheet alone"],
+  unpackedBytes: ["the file unpacks to", "bytes", "save the applicants' sheet as CSV"],
+} as const;
+
+/** Throws if an amount is past one of the limits. */
+export function checkLimit(limit: keyof typeof SHEET_LIMITS, amount: number, row?: number): void {
+  if (amount <= SHEET_LIMITS[limit]) return;
+  const [subject, unit, remedy] = PAST_LIMIT[limit];
+  throw new SheetError(
+    "too-large",
+    `${subject} more than ${formatCount(SHEET_LIMITS[limit])} ${unit}`,
+    remedy,
+    row,
+  );
+}
+
+/** Returns a column's letters, as a spreadsheet shows them: A for 0, AA for 26. */
+export function columnLetters(column: number): string {
+  return (
+    (column < 26 ? "" : columnLetters(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26))
+  );
+}
+
+/** A growing list of numbers below 2^32, kept out of the JavaScript heap. */
+export class NumberList {
+  private items = new Uint32Array(64);
+  length = 0;
+
+  push(value: number): void {
+    if (this.length === this.items.length) {
+      const larger = new Uint32Array(this.length * 2);
+      larger.set(this.items);
+      this.items = larger;
+    }
+    this.items[this.length++] = value;
+  }
+
+  at(index: number): number {
+    return this.items[index]!;
+  }
+}

@@ -1,0 +1,101 @@
+// JSON as programs export it: a list of records, an object that holds such lists, or a record on each line.
+import { parseJson } from "../../verifier/json.js";
+import { quote } from "../../verifier/text.js";
+import { checkLimit, type Grid, SheetError } from "./grid.js";
+import { RowStore } from "./text-store.js";
+
+type Fields = Record<string, unknown>;
+
+function isRecord(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function textOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map(textOf).join("; ");
+  if (isRecord(value)) return JSON.stringify(value);
+  // Such a number has lost its last digits, and must not pass for an exact one.
+  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) return value.toExponential(5);
+  return String(value ?? "");
+}
+
+function gridOf(name: string, items: readonly unknown[]): Grid {
+  const store = new RowStore();
+  const columns = new Map<string, number>();
+  const hasKeys = items.some(isRecord);
+  items.forEach((item, index) => {
+    const cells: string[] = [];
+    const place = (fields: Fields, prefix: string): void => {
+      for (const [key, value] of Object.entries(fields)) {
+        const header = prefix + key;
+        if (isRecord(value)) {
+          place(value, `${header}.`);
+          continue;
+        }
+        checkLimit("cell", header.length, index + 1);
+        if (!columns.has(header)) checkLimit("columns", columns.set(header, columns.size).size, index + 1);
+        const column = columns.get(header)!;
+        if (cells[column] !== undefined) {
+          throw new SheetError("format", `${quote(header)} is given twice`, "rename one of them", index + 1);
+        }
+        cells[column] = textOf(value);
+      }
+    };
+    if (isRecord(item)) place(item, "");
+    else if (hasKeys && item !== null) {
+      throw new SheetError("format", "this record is not an object like the others", "correct it", index + 1);
+    }
+    const row = hasKeys
+      ? Array.from(cells, (cell) => cell ?? "")
+      : (Array.isArray(item) ? item : [item]).map(textOf);
+    store.push(row, index + 1);
+  });
+  const isPlainList = !hasKeys && !items.some(Array.isArray);
+  return {
+    name,
+    rowCount: store.numbers.length,
+    row: (index) => store.row(index),
+    rowNumber: (index) => store.numbers.at(index),
+    width: store.width,
+    ...(hasKeys ? { headers: [...columns.keys()] } : isPlainList ? { headers: ["id"] } : {}),
+    warnings: [],
+  };
+}
+
+/** Each list in an object is a sheet, under its key. */
+function listsIn(fields: Fields, prefix: string): [string, unknown[]][] {
+  return Object.entries(fields).flatMap(([key, value]): [string, unknown[]][] => {
+    if (Array.isArray(value)) return [[prefix + key, value]];
+    return isRecord(value) ? listsIn(value, `${prefix}${key}.`) : [];
+  });
+}
+
+function parse(text: string, row?: number): unknown {
+  return parseJson(text, (why) => new SheetError("format", why, "correct the file, or export it again", row));
+}
+
+/** Reads valid UTF-8 that starts with `[` or `{`. */
+export function readJson(bytes: Uint8Array): Grid[] {
+  checkLimit("jsonBytes", bytes.length);
+  const text = new TextDecoder().decode(bytes).trim();
+  if (/^\{[^\r\n]*\}[ \t]*[\r\n]\s*\{/.test(text)) {
+    const lines = text.split(/\r\n|\n|\r/);
+    return [
+      gridOf(
+        "",
+        lines.map((line, index) => (line.trim() === "" ? null : parse(line, index + 1))),
+      ),
+    ];
+  }
+  const value = parse(text);
+  if (!isRecord(value)) return [gridOf("", value as unknown[])];
+  const lists = listsIn(value, "");
+  if (lists.length === 0) {
+    throw new SheetError(
+      "format",
+      "the JSON holds no list",
+      'give one such as [{"email": "ada@example.org"}]',
+    );
+  }
+  checkLimit("sheets", lists.length);
+  return lists.map(([name, items]) => gridOf(name, items));
+}
