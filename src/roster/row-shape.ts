@@ -12,20 +12,16 @@ export function furnitureTest({
   table,
   columns,
 }: Layout): (cells: readonly string[], index: number) => string {
-  const keys = table.headers.map(headerKey);
   const [column = 0] = columns.id.columns;
-  const length = table.headers[column]!.length;
+  const header = table.headers[column]?.toLowerCase() ?? "";
+  // An id that repeats its header is nobody's. Without ids, or with short ones, only a whole header is sure.
+  const isSure = columns.id.columns.length > 0 && header.length > 2;
+  const isHeader = (cells: readonly string[]): boolean =>
+    isSure || cells.every((cell, at) => headerKey(cell) === headerKey(table.headers[at]!));
   return (cells, index) => {
-    const first = cells[column]!;
-    const mayBeHeader =
-      table.headerRow > 0 && first.length >= length && first.length < length + 8 && !first.includes("@");
-    if (
-      mayBeHeader &&
-      first.trim().toLowerCase() === table.headers[column]!.toLowerCase() &&
-      cells.every((cell, at) => headerKey(cell) === keys[at])
-    ) {
-      return "the header again";
-    }
+    const first = cells[column] ?? "";
+    const isAsLong = table.headerRow > 0 && first.trim().length === header.length;
+    if (isAsLong && first.trim().toLowerCase() === header && isHeader(cells)) return "the header again";
     if (index < table.rowCount - 3 || index === 0 || isEmail(first)) return "";
     const label = foldCell(cells.find((cell) => cell.trim() !== "") ?? "");
     const isAlone = label === foldCell(first) || /^[\d.,]*$/.test(first.trim());
