@@ -3,6 +3,7 @@ import { unguardCell } from "../../verifier/cell.js";
 import { normalizeIdentity } from "../../verifier/hashes.js";
 import { isPlainText, quote } from "../../verifier/text.js";
 import { readingsOfDate } from "../sheets/dates.js";
+import { isEmail } from "../sheets/header.js";
 import { readingsOfNumber } from "../sheets/numbers.js";
 import type { Condition } from "./settings.js";
 import { listOf } from "./settings.js";
@@ -82,6 +83,15 @@ export function valueKey(cell: string): string {
   }
   const { dmy, mdy } = readingsOfDate(/^\d+$/.test(folded) ? "" : folded);
   return (dmy && mdy && dmy !== mdy) || /:(?!00)|[1-9]0?:/.test(folded) ? folded : (dmy ?? mdy ?? folded);
+}
+
+/** Returns what cells of one kind have in common: `P-1001` and `Q-7` are both `a-9`. */
+export function shapeOf(cell: string): string {
+  return isEmail(cell)
+    ? "@"
+    : foldCell(cell)
+        .replace(/\p{L}+/gu, "a")
+        .replace(/\d+/g, "9");
 }
 
 /** Returns a function that works each text out once, as long as the texts are few. */

@@ -12,6 +12,7 @@ import {
   rankAs,
 } from "./header-words.js";
 import { columnLabel, fix, type Problems } from "./problems.js";
+import { shapeOf } from "./cells.js";
 import { FIELDS, type Field, listOf, type Settings } from "./settings.js";
 
 /** The columns that a field is read from, from 0. Fields that the sheet lacks have none. */
@@ -169,7 +170,11 @@ class Guesser {
   }
 }
 
-function addNoId({ headers, headerRow }: Table, free: number[], problems: Problems): void {
+function addNoId(table: Table, free: number[], problems: Problems): void {
+ const { headers, headerRow } = table;
+ const rows = firstRows({ rowCount: table.rowCount, row: table.cells });
+ const distinct = free.filter((column) => new Set(rows.map((row) => row[column])).size >= rows.length * 0.9);
+ const mayBeData = headers.every((header, column) => rows.some((row) => shapeOf(row[column]!) === shapeOf(header)));
   const parts = [/^(first|given|fore)name$/, /^(last|family|sur)name$/].flatMap((pattern) =>
     headers.filter((header) => pattern.test(headerKey(header))).slice(0, 1),
   );
@@ -181,9 +186,9 @@ function addNoId({ headers, headerRow }: Table, free: number[], problems: Proble
       ...(parts.length === 2
         ? [fix("Use first and last name together as the id", { columns: { id: parts } })]
         : []),
-      ...free.slice(0, 4).map((column) => useAs(headers, column, "id")),
+      ...distinct.slice(0, 4).map((column) => useAs(headers, column, "id")),
       fix("Use row numbers as ids", { rowNumbers: true }),
-      ...(headerRow > 0 && !headers.some(isUsualHeader)
+      ...(headerRow > 0 && mayBeData && !headers.some(isUsualHeader)
         ? [
             fix(`Row ${headerRow} is an applicant too, with the id in column A`, {
               headerRow: 0,

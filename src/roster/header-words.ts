@@ -18,7 +18,7 @@ const PATTERNS: Record<Field, string[]> = {
   group: ["group", "(group|team|party|household)(name|code|id|label)|team"],
   members: [
     "members",
-    "(other|group|team|party)members?(emails?)?\\d*|(partner|companion|teammate|friend)s?\\d*(emails?)?\\d*|member\\d+(email)?|memberemails|applyingwith",
+    "(other|group|team|party)members?(emails?)?\\d*|(partner|companion|teammate|friend)s?\\d*(emails?)?\\d*|member\\d+(email)?|memberemails|(applying|attending|coming|entering|going|running|sitting|travell?ing)with",
   ],
   request: [
     "request",

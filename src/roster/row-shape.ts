@@ -1,7 +1,7 @@
 // Rows that are not what they seem: a header again, a total, or several rows behind a stray quotation mark.
 import { headerKey, isEmail } from "../sheets/header.js";
 import type { Layout } from "./applications.js";
-import { foldCell } from "./cells.js";
+import { foldCell, shapeOf } from "./cells.js";
 import type { Fault } from "./problems.js";
 
 const FOOTER =
@@ -29,13 +29,6 @@ export function furnitureTest({
   };
 }
 
-function shapeOf(cell: string): string {
-  return isEmail(cell)
-    ? "@"
-    : foldCell(cell)
-        .replace(/\p{L}+/gu, "a")
-        .replace(/\d+/g, "9");
-}
 
 /** Returns a fault if a cell's lines are whole rows, caught between two stray quotation marks. */
 export function swallowedRows(

@@ -52,7 +52,8 @@ export class TextCollector {
 /** Returns the column, from 0, of a reference such as `AB12`. */
 function columnOf(reference: string): number {
   let column = 0;
-  for (let at = 0; at < 4 && reference.charCodeAt(at) > 64; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
+  for (let at = 0; at < 4 && reference.charCodeAt(at) > 64; at++)
+    column = column * 26 + (reference.charCodeAt(at) & 31);
   return column - 1;
 }
 
@@ -92,7 +93,8 @@ export class SheetReader implements XmlReader {
     } else if (name === "row") {
       const { r, hidden } = attributes();
       const row = r ? Number(r) : this.row + 1;
-      if (!Number.isInteger(row) || row <= this.row || row >= 2 ** 31) throw damaged(`the rows after ${this.row} are out of order`);
+      if (!Number.isInteger(row) || row <= this.row || row >= 2 ** 31)
+        throw damaged(`the rows after ${this.row} are out of order`);
       this.row = row;
       this.isRowHidden = hidden === "1" || hidden === "true";
     }
@@ -157,8 +159,10 @@ export class SheetReader implements XmlReader {
     const { store, merged, counts } = this;
     const rows = { rowCount: store.numbers.length, rowNumber: (index: number) => store.numbers.at(index) };
     const warnings = [
-      counts.hidden > 0 && `${counted(counts.hidden, "row is", "rows are")} hidden or filtered out in the spreadsheet, and read all the same`,
-      counts.formulas > 0 && `${counted(counts.formulas, "formula has", "formulas have")} no saved value; open the file in a spreadsheet and save it again`,
+      counts.hidden > 0 &&
+        `${counted(counts.hidden, "row is", "rows are")} hidden or filtered out in the spreadsheet, and read all the same`,
+      counts.formulas > 0 &&
+        `${counted(counts.formulas, "formula has", "formulas have")} no saved value; open the file in a spreadsheet and save it again`,
       counts.merged > 0 && "a cell that is merged across several rows is read in each of them",
     ];
     function row(index: number): string[] {
@@ -171,6 +175,13 @@ export class SheetReader implements XmlReader {
       }
       return cells;
     }
-    return { ...rows, name, isHidden, row, width: store.width, warnings: warnings.filter((warning) => warning !== false) };
+    return {
+      ...rows,
+      name,
+      isHidden,
+      row,
+      width: store.width,
+      warnings: warnings.filter((warning) => warning !== false),
+    };
   }
 }

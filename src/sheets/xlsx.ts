@@ -33,7 +33,11 @@ class Package {
     this.spent[on] += bytes;
     checkLimit("unpackedBytes", this.spent[on]);
     if (this.spent[on] <= this.allowance) return;
-    throw new SheetError("too-large", `the file unpacks to more than ${MAX_GROWTH} times its size`, "save the applicants' sheet as CSV");
+    throw new SheetError(
+      "too-large",
+      `the file unpacks to more than ${MAX_GROWTH} times its size`,
+      "save the applicants' sheet as CSV",
+    );
   }
 
   read(path: string, reader: XmlReader, onProgress?: (fraction: number) => void): void {
@@ -50,7 +54,10 @@ class Package {
     this.read(path, {
       open(element, attributes) {
         if (names.includes(element)) {
-          const entries = Object.entries(attributes()).map(([key, text]) => [key.replace(/^.*:/, ""), unescapeXml(text!)]);
+          const entries = Object.entries(attributes()).map(([key, text]) => [
+            key.replace(/^.*:/, ""),
+            unescapeXml(text!),
+          ]);
           found.push({ ...Object.fromEntries(entries), element, parent: parents.at(-1) });
           if (found.length > MAX_ITEMS) throw damaged(`${path} is too long`);
         }
@@ -65,14 +72,16 @@ class Package {
   relations(path: string): { id: string | undefined; kind: string; path: string }[] {
     const folder = path.slice(0, path.lastIndexOf("/") + 1);
     const list = `${folder}_rels/${path.slice(folder.length)}.rels`;
-    return (this.has(list) ? this.elements(list, "Relationship") : []).map(({ Id, Type = "", Target = "" }) => {
-      const steps: string[] = [];
-      for (const step of (Target.startsWith("/") ? Target : folder + Target).split(/[\\/]/)) {
-        if (step === "..") steps.pop();
-        else if (step !== "" && step !== ".") steps.push(step);
-      }
-      return { id: Id, kind: Type.slice(Type.lastIndexOf("/") + 1), path: steps.join("/") };
-    });
+    return (this.has(list) ? this.elements(list, "Relationship") : []).map(
+      ({ Id, Type = "", Target = "" }) => {
+        const steps: string[] = [];
+        for (const step of (Target.startsWith("/") ? Target : folder + Target).split(/[\\/]/)) {
+          if (step === "..") steps.pop();
+          else if (step !== "" && step !== ".") steps.push(step);
+        }
+        return { id: Id, kind: Type.slice(Type.lastIndexOf("/") + 1), path: steps.join("/") };
+      },
+    );
   }
 }
 
@@ -93,14 +102,19 @@ function readStrings(files: Package, path: string | undefined): TextStore {
 
 function readFormats(files: Package, path: string | undefined, isFrom1904: boolean): NumberFormat[] {
   const elements = path === undefined ? [] : files.elements(path, "numFmt", "xf");
-  const codes = new Map(elements.filter(({ parent }) => parent === "numFmts").map(({ numFmtId, formatCode }) => [numFmtId, formatCode]));
+  const codes = new Map(
+    elements
+      .filter(({ parent }) => parent === "numFmts")
+      .map(({ numFmtId, formatCode }) => [numFmtId, formatCode]),
+  );
   const ids = elements.filter(({ parent }) => parent === "cellXfs").map(({ numFmtId }) => numFmtId);
   return (ids.length > 0 ? ids : ["0"]).map((id) => numberFormat(Number(id), codes.get(id), isFrom1904));
 }
 
 function readPackage(files: Package, onProgress?: OnProgress): Grid[] {
   const main = files.relations("").find(({ kind }) => kind === "officeDocument")?.path ?? "xl/workbook.xml";
-  const elements = main.endsWith(".xml") && files.has(main) ? files.elements(main, "sheet", "workbookPr") : [];
+  const elements =
+    main.endsWith(".xml") && files.has(main) ? files.elements(main, "sheet", "workbookPr") : [];
   const sheets = elements.filter(({ element }) => element === "sheet");
   if (sheets.length === 0) {
     const what = files.has("content.xml") ? "an OpenDocument file" : "a zip file, but no XLSX workbook";
@@ -108,7 +122,8 @@ function readPackage(files: Package, onProgress?: OnProgress): Grid[] {
   }
   checkLimit("sheets", sheets.length);
   const relations = files.relations(main);
-  const pathOf = (wanted: string): string | undefined => relations.find(({ kind, path }) => kind === wanted && files.has(path))?.path;
+  const pathOf = (wanted: string): string | undefined =>
+    relations.find(({ kind, path }) => kind === wanted && files.has(path))?.path;
   const isFrom1904 = elements.some(({ date1904 }) => date1904 === "1" || date1904 === "true");
   onProgress?.("Unpacking the workbook");
   const shared: Shared = {
