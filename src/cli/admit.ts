@@ -11,12 +11,17 @@ import { dataOption, keyFlag } from "./flags.js";
 
 function admit(key: string | undefined, flags: { data?: string; name?: string; revoke?: boolean }): void {
   const refuse = (why: string): Error => new InputError("usage", why);
-  if (key === undefined && (flags.name !== undefined || flags.revoke)) throw refuse("give the organizer's key");
-  const name = flags.name === undefined ? undefined : parseShape(plainText, flags.name.trim(), (why) => refuse(`--name: ${why}`));
+  if (key === undefined && (flags.name !== undefined || flags.revoke))
+    throw refuse("give the organizer's key");
+  const name =
+    flags.name === undefined
+      ? undefined
+      : parseShape(plainText, flags.name.trim(), (why) => refuse(`--name: ${why}`));
   const data = dataFolder(flags.data);
   const database = new Database(data);
   const catalog = new Catalog(database);
-  if (flags.revoke && !catalog.keys().includes(key!)) throw refuse(`the host in ${data} never admitted that key`);
+  if (flags.revoke && !catalog.keys().includes(key!))
+    throw refuse(`the host in ${data} never admitted that key`);
   if (key !== undefined) catalog.admit(key, name, !flags.revoke);
   const lines = (key === undefined ? catalog.keys() : [key]).map((each) => {
     const organizer = catalog.organizer(each, 0);

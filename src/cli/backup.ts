@@ -10,8 +10,10 @@ import { dataOption } from "./flags.js";
 
 async function backup(flags: { out: string; data?: string }): Promise<void> {
   const data = dataFolder(flags.data);
-  if (!existsSync(databasePath(data))) throw new InputError("bad-database", `${data} holds no host; check --data`);
-  if (existsSync(flags.out)) throw new InputError("exists", `${flags.out} exists, and is never overwritten; name a new file`);
+  if (!existsSync(databasePath(data)))
+    throw new InputError("bad-database", `${data} holds no host; check --data`);
+  if (existsSync(flags.out))
+    throw new InputError("exists", `${flags.out} exists, and is never overwritten; name a new file`);
   const parent = dirname(resolve(flags.out));
   await withStaging(parent, false, async (staging) => {
     const [database, copy] = [new Database(data), join(staging, "host.db")];

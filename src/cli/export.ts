@@ -10,23 +10,45 @@ import { quote } from "../../verifier/text.js";
 import { readSealed } from "../draw/drawn.js";
 import { checkUsable } from "../lookup/audited.js";
 import type { OutputFile } from "../seal/output.js";
-import { changeFolder, createFolder, checkVacant, locateFolder } from "../store/folder.js";
+import { changeFolder, checkVacant, createFolder, locateFolder } from "../store/folder.js";
 import { readPublicFiles } from "../store/public-files.js";
 import { trustOption } from "./flags.js";
 
 /** A reader takes the first file of a table as the sign that the rest is there, and a proof as the sign of all. */
-const WRITTEN_LAST = ["names.csv", "results.csv", "amendments.jsonl", "withdrawal.sig", "evidence/log-1.json"];
+const WRITTEN_LAST = [
+  "names.csv",
+  "results.csv",
+  "amendments.jsonl",
+  "withdrawal.sig",
+  "evidence/log-1.json",
+];
 
 /** Brings an earlier export of the same draw up to date. */
-async function refresh(site: string, commitment: string, files: DrawFiles, output: OutputFile[]): Promise<void> {
+async function refresh(
+  site: string,
+  commitment: string,
+  files: DrawFiles,
+  output: OutputFile[],
+): Promise<void> {
   const folder = { ...locateFolder(site), privatePath: undefined };
   if ((await readSealed(folder.source)).commitment !== commitment) {
-    throw new InputError("exists", `${site} holds another draw, and is never overwritten; choose a new folder for --out`);
+    throw new InputError(
+      "exists",
+      `${site} holds another draw, and is never overwritten; choose a new folder for --out`,
+    );
   }
   const before = await readPublicFiles(folder);
-  const ahead = Object.keys(before).find((name) => !files[name] || (name === "amendments.jsonl" && before[name]!.length > files[name].length));
-  if (ahead) throw new InputError("exists", `${site} has a newer ${ahead} than the draw's folder; export from the newest copy`);
-  await changeFolder(folder, (save) => save(output.map((file) => ({ ...file, path: `public/${file.path}` }))));
+  const ahead = Object.keys(before).find(
+    (name) => !files[name] || (name === "amendments.jsonl" && before[name]!.length > files[name].length),
+  );
+  if (ahead)
+    throw new InputError(
+      "exists",
+      `${site} has a newer ${ahead} than the draw's folder; export from the newest copy`,
+    );
+  await changeFolder(folder, (save) =>
+    save(output.map((file) => ({ ...file, path: `public/${file.path}` }))),
+  );
 }
 
 async function exportSite(path: string, flags: { out: string; trust?: string }): Promise<void> {
@@ -35,7 +57,10 @@ async function exportSite(path: string, flags: { out: string; trust?: string }):
     throw new InputError("usage", "--out lies inside the draw's public folder; choose a folder of its own");
   }
   const files = await readPublicFiles(folder);
-  const audit = await auditDraw(memorySource(files), { trust: await readTrust(flags.trust), onProgress: showProgress });
+  const audit = await auditDraw(memorySource(files), {
+    trust: await readTrust(flags.trust),
+    onProgress: showProgress,
+  });
   checkUsable(audit);
   const { record, commitment } = audit.sealed!;
   const page = readFileSync(new URL("./verify.html", import.meta.url));
@@ -53,7 +78,9 @@ async function exportSite(path: string, flags: { out: string; trust?: string }):
   clearProgress();
   print(
     `${isUpdate ? "Updated" : "Wrote"} the site of ${quote(record.title, 200)} in ${flags.out}.`,
-    wrap("Put that folder on any web server, unchanged. Export again after the draw and after each amendment. Your own site is no witness, so also announce the commitment before the round."),
+    wrap(
+      "Put that folder on any web server, unchanged. Export again after the draw and after each amendment. Your own site is no witness, so also announce the commitment before the round.",
+    ),
   );
 }
 

@@ -42,14 +42,19 @@ export function keyOption(): Option {
 }
 
 export function dataOption(): Option {
-  return new Option("--data <folder>", "where the host keeps its database (default: host/ in $SEALDRAW_HOME)");
+  return new Option(
+    "--data <folder>",
+    "where the host keeps its database (default: host/ in $SEALDRAW_HOME)",
+  );
 }
 
 /** Reads an organizer's public key. */
 export function keyFlag(text: string): string {
   const key = text.replace(/\s/g, "").toLowerCase();
   if (/^[0-9a-f]{64}$/.test(key)) return key;
-  throw new InvalidArgumentError("Expected an organizer's key: the 64 hex digits that `sealdraw key` prints.");
+  throw new InvalidArgumentError(
+    "Expected an organizer's key: the 64 hex digits that `sealdraw key` prints.",
+  );
 }
 
 /** Returns a time as the user's clock shows it, and in UTC. */

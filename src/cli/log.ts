@@ -31,8 +31,11 @@ interface Flags {
 }
 
 async function readState(path: string): Promise<Followed | undefined> {
-  const refuse = (why: string): Error => new InputError("unreadable", `${path}: ${why}; name another --state to start afresh`);
-  return existsSync(path) ? parseShape(followedSchema, parseJson(await readNamedText(path), refuse), refuse) : undefined;
+  const refuse = (why: string): Error =>
+    new InputError("unreadable", `${path}: ${why}; name another --state to start afresh`);
+  return existsSync(path)
+    ? parseShape(followedSchema, parseJson(await readNamedText(path), refuse), refuse)
+    : undefined;
 }
 
 async function writeState(path: string, followed: Followed): Promise<void> {
@@ -44,9 +47,14 @@ async function writeState(path: string, followed: Followed): Promise<void> {
 }
 
 /** The key from the last look; at the first, the host's own word, which a trust file must then bear out. */
-async function keyOf(host: string, before: Followed | undefined, trustFile: string | undefined): Promise<string> {
+async function keyOf(
+  host: string,
+  before: Followed | undefined,
+  trustFile: string | undefined,
+): Promise<string> {
   const logKey = before?.logKey ?? (await fetchHostInfo(host)).logKey;
-  if (trustFile === undefined || (await readTrust(trustFile)).logs.map(encodeLogKey).includes(logKey)) return logKey;
+  if (trustFile === undefined || (await readTrust(trustFile)).logs.map(encodeLogKey).includes(logKey))
+    return logKey;
   throw new InputError("bad-trust", `this log's key is not in ${trustFile}: ${logKey}`);
 }
 
@@ -76,8 +84,18 @@ async function look(host: string, flags: Flags, isFirst: boolean): Promise<void>
 
   const { logKey, checkpoint, entries } = followed;
   const known = before?.entries.length ?? 0;
-  const shown = entries.filter(({ key }, index) => (!flags.organizer || key === flags.organizer) && (index >= known || (flags.organizer && isFirst)));
-  if (flags.json) return printJson({ logKey, checkpoint, size: entries.length, added: entries.length - known, entries: shown });
+  const shown = entries.filter(
+    ({ key }, index) =>
+      (!flags.organizer || key === flags.organizer) && (index >= known || (flags.organizer && isFirst)),
+  );
+  if (flags.json)
+    return printJson({
+      logKey,
+      checkpoint,
+      size: entries.length,
+      added: entries.length - known,
+      entries: shown,
+    });
   for (const entry of shown) print(describeEntry(entry));
   if (!isFirst) return;
   print(

@@ -11,7 +11,12 @@ import { readPublicFiles } from "../store/public-files.js";
 import { addressFlag, keyOption } from "./flags.js";
 
 /** Publishes a folder with some files added. They are saved, with the log's proof, only if the host takes them. */
-export function publishFolder(folder: Folder, host: string, key: OrganizerKey, added: DrawFiles = {}): Promise<Published> {
+export function publishFolder(
+  folder: Folder,
+  host: string,
+  key: OrganizerKey,
+  added: DrawFiles = {},
+): Promise<Published> {
   return changeFolder(folder, async (save) => {
     showProgress("Publishing; the host verifies the draw first");
     const published = await publishDraw(host, { ...(await readPublicFiles(folder)), ...added }, key);

@@ -5,7 +5,15 @@ import { parseTrust } from "../../verifier/trust.js";
 import { MAX_ZIP_BYTES } from "../../verifier/zip-source.js";
 import { startHost } from "../host/host.js";
 import { dataFolder } from "../store/home.js";
-import { addressesFrom, dataOption, keyFlag, repeatedFlag, shellWord, trustOption, wholeFlag } from "./flags.js";
+import {
+  addressesFrom,
+  dataOption,
+  keyFlag,
+  repeatedFlag,
+  shellWord,
+  trustOption,
+  wholeFlag,
+} from "./flags.js";
 
 interface Flags {
   data?: string;
@@ -69,10 +77,21 @@ export function define(command: Command): void {
     .option("--port <n>", "the port; 0 picks a free one", wholeFlag(0, 65_535), 8080)
     .option("--listen <address>", "the address to listen on", "127.0.0.1")
     .option("--origin <name>", "the log's name, such as draws.example.org; fixed at the first start")
-    .option("--admit <key>", "admit an organizer's key; repeat it for more", (key, earlier?: string[]) => repeatedFlag(keyFlag(key), earlier))
-    .option("--relay <url>", "a relay to ask; repeat it for more (default: $SEALDRAW_RELAYS, or drand's four)", repeatedFlag)
+    .option("--admit <key>", "admit an organizer's key; repeat it for more", (key, earlier?: string[]) =>
+      repeatedFlag(keyFlag(key), earlier),
+    )
+    .option(
+      "--relay <url>",
+      "a relay to ask; repeat it for more (default: $SEALDRAW_RELAYS, or drand's four)",
+      repeatedFlag,
+    )
     .addOption(trustOption())
-    .option("--min-lead <seconds>", "how long before its round a commitment or withdrawal must arrive", wholeFlag(0, 10 ** 8), 60)
+    .option(
+      "--min-lead <seconds>",
+      "how long before its round a commitment or withdrawal must arrive",
+      wholeFlag(0, 10 ** 8),
+      60,
+    )
     .option("--max-upload <MiB>", "the largest upload", wholeFlag(1, 2047), 512)
     .option("--proxy", "take visitors' addresses, for rate limits, from X-Forwarded-For")
     .option("--quiet", "do not log each request")

@@ -19,17 +19,25 @@ async function withdraw(path: string, flags: { to?: string; key?: string; trust?
   const key = await readKey(flags.key);
   const dueMs = dueAtMs(chainOf(sealed, await readTrust(flags.trust)), beacon.round);
   const file = withdrawalFile(sealed, key, dueMs, Date.now());
-  if (await folder.source.read("results.csv")) throw new InputError("too-late", "this draw has a result already");
+  if (await folder.source.read("results.csv"))
+    throw new InputError("too-late", "this draw has a result already");
 
   if (flags.to) {
     const { page } = await publishFolder(folder, flags.to, key, { "withdrawal.sig": bytesOf(file) });
     print(`Withdrew ${quote(title, 200)}. The host has logged that, and shows it at ${page}`);
   } else if (await folder.source.read("evidence/log-1.json")) {
     // Otherwise the host would still draw, and this folder could never hold that result.
-    throw new InputError("usage", "this draw is on a host, which must be told before the round; add --to URL");
+    throw new InputError(
+      "usage",
+      "this draw is on a host, which must be told before the round; add --to URL",
+    );
   } else {
     await changeFolder(folder, (save) => save([file]));
-    print(wrap(`Withdrew ${quote(title, 200)}. Publish the public folder again now: a withdrawal first seen after the round looks like the refusal of a result.`));
+    print(
+      wrap(
+        `Withdrew ${quote(title, 200)}. Publish the public folder again now: a withdrawal first seen after the round looks like the refusal of a result.`,
+      ),
+    );
   }
   print("Tell the applicants, and seal the corrected list under a new name.");
 }

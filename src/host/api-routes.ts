@@ -48,7 +48,9 @@ export function apiRoutes(app: Hono, host: Host): void {
     const organizers = catalog.keys().map((key) => catalog.organizer(key));
     return context.json({ organizers: organizers.filter(({ draws }) => draws.length > 0) });
   });
-  app.get(`/api/organizers/${KEY}`, compress(), (context) => context.json(catalog.organizer(context.req.param("key"))));
+  app.get(`/api/organizers/${KEY}`, compress(), (context) =>
+    context.json(catalog.organizer(context.req.param("key"))),
+  );
   app.get(`/api/draws/${DRAW}`, (context) => {
     const draw = catalog.find(context.req.param("key"), context.req.param("name"));
     return draw ? context.json(describeDraw(host, draw)) : context.notFound();

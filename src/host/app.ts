@@ -1,10 +1,10 @@
 // The host's HTTP routes, and what every answer has in common. See docs/host.md.
 import { Hono } from "hono";
-import { Refusal } from "./refusal.js";
 import { apiRoutes } from "./api-routes.js";
 import { fileRoutes } from "./file-routes.js";
 import type { Host } from "./host.js";
-import { notFoundPage, pageRoutes } from "./page-routes.js";
+import { pageRoutes } from "./page-routes.js";
+import { Refusal } from "./refusal.js";
 import { CACHING } from "./serving.js";
 import { uploadRoute } from "./upload-route.js";
 
@@ -26,7 +26,8 @@ export function createApp(host: Host): Hono {
     await next();
     // No visitor's address is written: who looks at a housing lottery is nobody's business.
     const { method, path } = context.req;
-    if (logsRequests) say(`${method} ${path.slice(0, 200)} ${context.res.status} ${Math.round(performance.now() - start)}ms`);
+    if (logsRequests)
+      say(`${method} ${path.slice(0, 200)} ${context.res.status} ${Math.round(performance.now() - start)}ms`);
   });
   app.options("*", (context) =>
     context.body(null, 204, {
@@ -35,7 +36,10 @@ export function createApp(host: Host): Hono {
       "access-control-max-age": "86400",
     }),
   );
-  for (const addRoutes of [apiRoutes, uploadRoute, pageRoutes, fileRoutes]) addRoutes(app, host);
+  apiRoutes(app, host);
+  uploadRoute(app, host);
+  const notFoundPage = pageRoutes(app, host);
+  fileRoutes(app, host);
 
   app.notFound((context) =>
     context.req.header("accept")?.includes("text/html")

@@ -50,14 +50,24 @@ export class Catalog {
   }
 
   keys(): string[] {
-    return this.database.all<{ key: string }>("SELECT key FROM organizers ORDER BY name, key").map((row) => row.key);
+    return this.database
+      .all<{ key: string }>("SELECT key FROM organizers ORDER BY name, key")
+      .map((row) => row.key);
   }
 
   /** Returns an organizer with their newest draws: all of them, unless `most` says otherwise. */
   organizer(key: string, most = -1): HostedOrganizer {
-    const row = this.database.one<{ name: string; admitted: number }>("SELECT * FROM organizers WHERE key = ?", key);
+    const row = this.database.one<{ name: string; admitted: number }>(
+      "SELECT * FROM organizers WHERE key = ?",
+      key,
+    );
     const sql = `SELECT ${PUBLIC_COLUMNS} FROM draws WHERE key = ? ORDER BY id DESC LIMIT ?`;
-    return { key, name: row?.name ?? "", admitted: row?.admitted === 1, draws: this.database.all(sql, key, most) };
+    return {
+      key,
+      name: row?.name ?? "",
+      admitted: row?.admitted === 1,
+      draws: this.database.all(sql, key, most),
+    };
   }
 
   countDraws(key: string, sinceMs = 0): number {
@@ -76,7 +86,10 @@ export class Catalog {
 
   /** Returns the SHA-256 of each of a draw's files, by name. */
   hashes({ id }: StoredDraw): Record<string, string> {
-    const rows = this.database.all<{ name: string; sha256: string }>("SELECT name, sha256 FROM files WHERE draw = ?", id);
+    const rows = this.database.all<{ name: string; sha256: string }>(
+      "SELECT name, sha256 FROM files WHERE draw = ?",
+      id,
+    );
     return Object.fromEntries(rows.map(({ name, sha256 }) => [name, sha256]));
   }
 
@@ -101,7 +114,18 @@ export class Catalog {
     const entries = record.entries.reduce((sum, file) => sum + file.rows, 0);
     this.database.run(
       "INSERT INTO draws VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, 'sealed', 0, 0)",
-      ...[organizer.key, name, commitment, title, organizer.name, entries, beacon.chain, beacon.round, dueMs, nowMs],
+      ...[
+        organizer.key,
+        name,
+        commitment,
+        title,
+        organizer.name,
+        entries,
+        beacon.chain,
+        beacon.round,
+        dueMs,
+        nowMs,
+      ],
     );
     return this.find(organizer.key, name)!;
   }

@@ -29,7 +29,9 @@ export interface Published {
 }
 
 const count = whole(0, Number.MAX_SAFE_INTEGER);
-const errorSchema = z.object({ error: z.object({ code: z.string().check(z.regex(/^[a-z-]{1,40}$/)), message: z.string() }) });
+const errorSchema = z.object({
+  error: z.object({ code: z.string().check(z.regex(/^[a-z-]{1,40}$/)), message: z.string() }),
+});
 const infoSchema = z.object({ logKey: z.string(), limits: z.object({ uploadBytes: count }) });
 const drawSchema = z.object({
   status: z.string(),
@@ -42,7 +44,10 @@ const UPLOAD_PATIENCE_MS = 30 * 60_000;
 
 function parseAnswer<T>(url: string, { status, bytes }: Download, schema: z.ZodMiniType<T>): T {
   const refuse = (): Error =>
-    new InputError("bad-host", `${url} answered ${status}, and not as a Sealdraw host does; check the address`);
+    new InputError(
+      "bad-host",
+      `${url} answered ${status}, and not as a Sealdraw host does; check the address`,
+    );
   const json = parseJson(new TextDecoder().decode(bytes), refuse);
   if (status === 200) return parseShape(schema, json, refuse);
   const { code, message } = parseShape(errorSchema, json, refuse).error;
@@ -50,7 +55,11 @@ function parseAnswer<T>(url: string, { status, bytes }: Download, schema: z.ZodM
 }
 
 /** Returns a host's JSON answer. A refusal is thrown with the host's own code. */
-export async function askHost<T>(url: string, schema: z.ZodMiniType<T>, options: DownloadOptions = {}): Promise<T> {
+export async function askHost<T>(
+  url: string,
+  schema: z.ZodMiniType<T>,
+  options: DownloadOptions = {},
+): Promise<T> {
   return parseAnswer(url, await download(url, { cache: "no-store", ...options }), schema);
 }
 
@@ -64,7 +73,10 @@ export async function isAdmitted(host: string, key: string): Promise<boolean> {
 }
 
 /** Returns what the host has of a draw, if anything. */
-export async function fetchHosted(host: string, { record }: Sealed): Promise<z.infer<typeof drawSchema> | undefined> {
+export async function fetchHosted(
+  host: string,
+  { record }: Sealed,
+): Promise<z.infer<typeof drawSchema> | undefined> {
   const url = uploadAddress(host, record);
   const answer = await download(url, { cache: "no-store" });
   return answer.status === 404 ? undefined : parseAnswer(url, answer, drawSchema);
@@ -75,8 +87,10 @@ async function filesToSend(files: DrawFiles, kept: Record<string, string>): Prom
   const hashes = new Set(Object.values(kept));
   const send: DrawFiles = {};
   for (const [name, bytes] of Object.entries(files)) {
-    if (!isPublicName(name)) throw new InputError("private-file", `${quote(name)} is not a public file of a draw`);
-    const isNeedless = name.startsWith("evidence/log-") || (name === "beacon.json" && (name in kept || !files["results.csv"]));
+    if (!isPublicName(name))
+      throw new InputError("private-file", `${quote(name)} is not a public file of a draw`);
+    const isNeedless =
+      name.startsWith("evidence/log-") || (name === "beacon.json" && (name in kept || !files["results.csv"]));
     if (!isNeedless && !hashes.has(await hashFile(bytes))) send[name] = bytes;
   }
   return send;
@@ -86,16 +100,26 @@ async function filesToSend(files: DrawFiles, kept: Record<string, string>): Prom
 function evidenceName(files: DrawFiles, origin: string): string {
   for (let number = 1; number <= MAX_EVIDENCE; number++) {
     const bytes = files[evidenceFile("log", number)];
-    const isOwn = bytes && new TextDecoder().decode(bytes).includes(JSON.stringify(`${origin}\n`).slice(0, -1));
+    const isOwn =
+      bytes && new TextDecoder().decode(bytes).includes(JSON.stringify(`${origin}\n`).slice(0, -1));
     if (!bytes || isOwn) return evidenceFile("log", number);
   }
   throw new InputError("too-large", `the draw already holds the proofs of ${MAX_EVIDENCE} logs`);
 }
 
 /** Returns the host's proof that it logged the draw, once it has been checked against these files. */
-async function fetchEvidence(page: string, logKey: string, sealed: Sealed, files: DrawFiles): Promise<Pick<Published, "evidence" | "loggedAtMs">> {
+async function fetchEvidence(
+  page: string,
+  logKey: string,
+  sealed: Sealed,
+  files: DrawFiles,
+): Promise<Pick<Published, "evidence" | "loggedAtMs">> {
   const links = parseAmendments((await readText(memorySource(files), "amendments.jsonl")) ?? "", sealed);
-  const folder = { ...sealed, amendmentHashes: links.map((link) => link.hash), isWithdrawn: "withdrawal.sig" in files };
+  const folder = {
+    ...sealed,
+    amendmentHashes: links.map((link) => link.hash),
+    isWithdrawn: "withdrawal.sig" in files,
+  };
   try {
     const key = parseLogKey(logKey, (why) => new Error(why));
     const bytes = await readRequired(urlSource(new URL(page)), evidenceFile("log", 1));
@@ -103,7 +127,10 @@ async function fetchEvidence(page: string, logKey: string, sealed: Sealed, files
     if (!isTrusted) throw new Error("its proof is from another log");
     return { evidence: { name: evidenceName(files, key.origin), bytes }, loggedAtMs: draw.loggedAtMs };
   } catch (error) {
-    throw new InputError("bad-host", `the host has the draw, but gave no good proof of logging it: ${messageOf(error)}`);
+    throw new InputError(
+      "bad-host",
+      `the host has the draw, but gave no good proof of logging it: ${messageOf(error)}`,
+    );
   }
 }
 
@@ -118,11 +145,17 @@ export async function publishDraw(host: string, files: DrawFiles, key: Organizer
   const send = await filesToSend(files, hosted?.files ?? {});
   if (Object.keys(send).length > 0) {
     if (!(await isAdmitted(host, key.key))) {
-      throw new InputError("not-admitted", `this host has not admitted your key. Ask its operator to run:\n  sealdraw admit ${key.key}`);
+      throw new InputError(
+        "not-admitted",
+        `this host has not admitted your key. Ask its operator to run:\n  sealdraw admit ${key.key}`,
+      );
     }
     const body = zipSync(send, { level: 1 });
     if (body.length > limits.uploadBytes) {
-      throw new InputError("too-large", `this host takes uploads of up to ${limits.uploadBytes / 2 ** 20} MiB; ask its operator to raise --max-upload`);
+      throw new InputError(
+        "too-large",
+        `this host takes uploads of up to ${limits.uploadBytes / 2 ** 20} MiB; ask its operator to raise --max-upload`,
+      );
     }
     const hash = await hashFile(body);
     const authorization = `Sealdraw ${hash} ${sign("upload", uploadText(logKey, record, hash), key)}`;
@@ -134,10 +167,17 @@ export async function publishDraw(host: string, files: DrawFiles, key: Organizer
     });
   }
   const own = files["amendments.jsonl"]?.filter((byte) => byte === 0x0a).length ?? 0;
-  const lacking = hosted!.amendments > own ? "amendments.jsonl" : hosted!.status === "withdrawn" && !files["withdrawal.sig"] && "withdrawal.sig";
+  const lacking =
+    hosted!.amendments > own
+      ? "amendments.jsonl"
+      : hosted!.status === "withdrawn" && !files["withdrawal.sig"] && "withdrawal.sig";
   if (lacking) {
-    const what = lacking === "withdrawal.sig" ? "a withdrawal" : counted(hosted!.amendments - own, "amendment");
-    throw new InputError("behind-host", `the host has ${what} that this copy lacks; save ${page}${lacking} into its public folder`);
+    const what =
+      lacking === "withdrawal.sig" ? "a withdrawal" : counted(hosted!.amendments - own, "amendment");
+    throw new InputError(
+      "behind-host",
+      `the host has ${what} that this copy lacks; save ${page}${lacking} into its public folder`,
+    );
   }
   return { page, logKey, sent: Object.keys(send), ...(await fetchEvidence(page, logKey, sealed, files)) };
 }

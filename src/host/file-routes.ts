@@ -19,12 +19,22 @@ export function fileRoutes(app: Hono, { catalog, log }: Host): void {
     if (file === evidenceFile("log", 1)) {
       const size = log.sizeFor(key);
       const make = (): Uint8Array => utf8ToBytes(`${JSON.stringify(log.evidence(key, name, size))}\n`);
-      return sendPacked(context, file, cache.get(`${key}/${name}/${size}`, () => pack(make())), CACHING.askFirst);
+      return sendPacked(
+        context,
+        file,
+        cache.get(`${key}/${name}/${size}`, () => pack(make())),
+        CACHING.askFirst,
+      );
     }
     const hashes = catalog.hashes(draw);
     if (!Object.hasOwn(hashes, file)) return context.notFound();
     // Amendments may have grown since their hash was read, and then the longer file does no harm.
     const packed = cache.get(`${draw.id}/${hashes[file]}`, () => catalog.file(draw, file)!);
-    return sendPacked(context, file, packed, file === "amendments.jsonl" ? CACHING.askFirst : CACHING.forever);
+    return sendPacked(
+      context,
+      file,
+      packed,
+      file === "amendments.jsonl" ? CACHING.askFirst : CACHING.forever,
+    );
   });
 }

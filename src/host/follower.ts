@@ -4,7 +4,12 @@ import { hexToBytes } from "@noble/hashes/utils.js";
 import * as z from "zod/mini";
 import { download } from "../../verifier/download.js";
 import { DrawError, InputError } from "../../verifier/errors.js";
-import { type Checkpoint, isCheckpointOf, parseCheckpoint, parseLogKey } from "../../verifier/evidence/checkpoint.js";
+import {
+  type Checkpoint,
+  isCheckpointOf,
+  parseCheckpoint,
+  parseLogKey,
+} from "../../verifier/evidence/checkpoint.js";
 import { type LogEntry, leafOf, logEntrySchema } from "../../verifier/evidence/log.js";
 import { isConsistent } from "../../verifier/evidence/merkle.js";
 import { hex, whole } from "../../verifier/fields.js";
@@ -41,7 +46,12 @@ function signedHead(note: string, logKey: string): Checkpoint {
 }
 
 /** Throws, showing both signed checkpoints, unless the log's tree of `note` starts with that of `olderNote`. */
-export async function checkExtends(host: string, logKey: string, olderNote: string, note: string): Promise<void> {
+export async function checkExtends(
+  host: string,
+  logKey: string,
+  olderNote: string,
+  note: string,
+): Promise<void> {
   const [older, newer] = [signedHead(olderNote, logKey), signedHead(note, logKey)];
   if (older.size === 0) return;
   if (older.size <= newer.size) {
@@ -50,18 +60,24 @@ export async function checkExtends(host: string, logKey: string, olderNote: stri
     if (isConsistent(older, newer, proof.map(hexToBytes))) return;
   }
   const what = older.size > newer.size ? "has lost entries" : "was rewritten";
-  throw new DrawError("log-rewritten", `the log ${what}. Keep these two checkpoints, which it signed:\n\n${olderNote}\n${note}`);
+  throw new DrawError(
+    "log-rewritten",
+    `the log ${what}. Keep these two checkpoints, which it signed:\n\n${olderNote}\n${note}`,
+  );
 }
 
 /** Throws at the first entry that an honest host would not have written. */
 function checkEntries(entries: readonly LogEntry[], before: Followed | undefined): void {
   const draws = new Map<string, { commitment: string; amendments: number; isWithdrawn: boolean }>();
   entries.forEach((entry, index) => {
-    const refuse = (why: string): Error => new DrawError("log-broke-rules", `entry ${index}, for ${entry.key}/${entry.name}, ${why}`);
+    const refuse = (why: string): Error =>
+      new DrawError("log-broke-rules", `entry ${index}, for ${entry.key}/${entry.name}, ${why}`);
     const draw = draws.get(entry.key + entry.name);
     if (entry.timeMs < (entries[index - 1]?.timeMs ?? 0)) throw refuse("is dated before the entry before it");
     if (before && index >= before.entries.length && entry.timeMs < before.lookedAtMs - CLOCK_SLACK_MS) {
-      throw refuse(`is dated ${formatUtc(entry.timeMs)}, but was not in the log at ${formatUtc(before.lookedAtMs)} by your clock`);
+      throw refuse(
+        `is dated ${formatUtc(entry.timeMs)}, but was not in the log at ${formatUtc(before.lookedAtMs)} by your clock`,
+      );
     }
     if (entry.kind === "commitment") {
       if (draw) throw refuse("is a second commitment under that key and name");
@@ -77,23 +93,35 @@ function checkEntries(entries: readonly LogEntry[], before: Followed | undefined
 }
 
 /** Reads what the log has gained since the last look, checks all of it, and returns what to keep. */
-export async function followLog(host: string, logKey: string, before: Followed | undefined): Promise<Followed> {
+export async function followLog(
+  host: string,
+  logKey: string,
+  before: Followed | undefined,
+): Promise<Followed> {
   const lookedAtMs = Date.now();
   const { status, bytes } = await download(`${host}log/checkpoint`, { cache: "no-store" });
-  if (status !== 200) throw new InputError("bad-host", `${host}log/checkpoint answered ${status}; try again later`);
+  if (status !== 200)
+    throw new InputError("bad-host", `${host}log/checkpoint answered ${status}; try again later`);
   const checkpoint = new TextDecoder().decode(bytes);
   const head = signedHead(checkpoint, logKey);
   if (before) await checkExtends(host, logKey, before.checkpoint, checkpoint);
 
   const entries = [...(before?.entries ?? [])];
   while (entries.length < head.size) {
-    const page = await askHost(`${host}log/entries?start=${entries.length}`, z.object({ entries: z.array(logEntrySchema) }));
-    if (page.entries.length === 0) throw new DrawError("log-rewritten", `the log will not show its entry ${entries.length}`);
+    const page = await askHost(
+      `${host}log/entries?start=${entries.length}`,
+      z.object({ entries: z.array(logEntrySchema) }),
+    );
+    if (page.entries.length === 0)
+      throw new DrawError("log-rewritten", `the log will not show its entry ${entries.length}`);
     entries.push(...page.entries.slice(0, head.size - entries.length));
   }
   const root = rootOf((start, size) => (size === 1 ? leafOf(entries[start]!) : undefined), head.size);
   if (!equalBytes(root, head.root)) {
-    throw new DrawError("log-rewritten", `the entries that the log shows are not those that it signed:\n\n${checkpoint}`);
+    throw new DrawError(
+      "log-rewritten",
+      `the entries that the log shows are not those that it signed:\n\n${checkpoint}`,
+    );
   }
   checkEntries(entries, before);
   return { format: "sealdraw-follower/1", logKey, checkpoint, lookedAtMs, entries };

@@ -27,7 +27,12 @@ function packAll(files: DrawFiles): Map<string, Packed> {
 }
 
 /** Returns the audit of the files kept with those added, if it passes and has read every added one. */
-async function verify(kept: DrawSource, added: DrawFiles, target: Target, trust: Trust): Promise<Required<Pick<Audit, "sealed" | "dueMs">> & Audit> {
+async function verify(
+  kept: DrawSource,
+  added: DrawFiles,
+  target: Target,
+  trust: Trust,
+): Promise<Required<Pick<Audit, "sealed" | "dueMs">> & Audit> {
   const unread = new Set(Object.keys(added));
   const source: DrawSource = {
     async read(name) {
@@ -39,23 +44,31 @@ async function verify(kept: DrawSource, added: DrawFiles, target: Target, trust:
   const audit = await auditDraw(source, { organizer: target.key, name: target.name, trust });
   const { error, checks } = audit.report;
   const failure = checks.find((check) => check.status === "fail");
-  if (failure) throw new Refusal("bad-draw", `the draw fails the check "${failure.name}": ${failure.message}`);
+  if (failure)
+    throw new Refusal("bad-draw", `the draw fails the check "${failure.name}": ${failure.message}`);
   if (error?.code === "unknown-chain") {
-    throw new Refusal("unknown-chain", "this host does not know the draw's beacon chain; its operator can add it with --trust");
+    throw new Refusal(
+      "unknown-chain",
+      "this host does not know the draw's beacon chain; its operator can add it with --trust",
+    );
   }
   if (error) throw new Refusal("bad-draw", error.message);
   if (audit.sealed!.record.rehearsal) {
     throw new Refusal("rehearsal", "a host takes no rehearsals; to show one, export it as a site");
   }
   if (unread.size > 0) throw new Refusal("bad-draw", `${[...unread][0]} is not part of this draw`);
-  if (added["beacon.json"] && !audit.result) throw new Refusal("bad-draw", "beacon.json came without results");
+  if (added["beacon.json"] && !audit.result)
+    throw new Refusal("bad-draw", "beacon.json came without results");
   return { ...audit, sealed: audit.sealed!, dueMs: audit.dueMs! };
 }
 
 function checkInTime(what: string, nowMs: number, dueMs: number, { leadSeconds }: HostLimits): void {
   if (nowMs + leadSeconds * 1000 < dueMs) return;
   const rule = `this host takes ${what} only until ${formatDuration(leadSeconds * 1000)} before the round`;
-  throw new Refusal("too-late", `${rule}, which is due at ${formatUtc(dueMs)}; it is now ${formatUtc(nowMs)}`);
+  throw new Refusal(
+    "too-late",
+    `${rule}, which is due at ${formatUtc(dueMs)}; it is now ${formatUtc(nowMs)}`,
+  );
 }
 
 /** Verifies what an upload adds, and then stores and logs all of it in one step. Repeating it changes nothing. */
@@ -70,7 +83,11 @@ export async function acceptUpload(
   for (let isStored = false; !isStored; ) {
     const before = catalog.find(key, name);
     const kept = before ? catalog.source(before) : memorySource({});
-    const added = additionsOf(uploaded, before ? catalog.hashes(before) : {}, await kept.read("amendments.jsonl"));
+    const added = additionsOf(
+      uploaded,
+      before ? catalog.hashes(before) : {},
+      await kept.read("amendments.jsonl"),
+    );
     if (before && Object.keys(added).length === 0) return;
     if (before && added["withdrawal.sig"]) checkInTime("a withdrawal", Date.now(), before.dueAtMs, limits);
     const { sealed, dueMs, result, isWithdrawn } = await verify(kept, added, target, trust);
@@ -83,7 +100,10 @@ export async function acceptUpload(
         // A result shows that the round is out, whatever this machine's clock says.
         checkInTime("a commitment", result ? Math.max(dueMs, common.timeMs) : common.timeMs, dueMs, limits);
         if (catalog.countDraws(key, common.timeMs - DAY_MS) >= limits.drawsPerDay) {
-          throw new Refusal("too-many", `one key may publish ${limits.drawsPerDay} new draws a day; try again tomorrow`);
+          throw new Refusal(
+            "too-many",
+            `one key may publish ${limits.drawsPerDay} new draws a day; try again tomorrow`,
+          );
         }
         log.append({ kind: "commitment", ...common });
       }

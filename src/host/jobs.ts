@@ -42,7 +42,11 @@ export class JobQueue {
 
   private ask(job: Job): Promise<JobAnswer> {
     const script = new URL("./host-job.js", import.meta.url);
-    const child = fork(script, { timeout: LONGEST_JOB_MS, killSignal: "SIGKILL", stdio: ["ignore", "ignore", "inherit", "ipc"] });
+    const child = fork(script, {
+      timeout: LONGEST_JOB_MS,
+      killSignal: "SIGKILL",
+      stdio: ["ignore", "ignore", "inherit", "ipc"],
+    });
     this.running.add(child);
     return new Promise((resolve) => {
       let answer: JobAnswer = { refusal: { code: "internal", message: "the job ended without an answer" } };

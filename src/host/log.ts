@@ -31,7 +31,10 @@ export function startLog(database: Database, origin: string | undefined): void {
   });
   const kept = new Log(database).key.origin;
   if (origin !== undefined && origin !== kept) {
-    throw new InputError("usage", `this log is named ${kept} for good, since its proofs say so; leave out --origin`);
+    throw new InputError(
+      "usage",
+      `this log is named ${kept} for good, since its proofs say so; leave out --origin`,
+    );
   }
 }
 
@@ -60,7 +63,8 @@ export class Log {
   };
 
   size(): number {
-    return this.database.one<{ size: number }>("SELECT ifnull(max(position) + 1, 0) AS size FROM leaves")!.size;
+    return this.database.one<{ size: number }>("SELECT ifnull(max(position) + 1, 0) AS size FROM leaves")!
+      .size;
   }
 
   /** Returns the time for a new entry: the clock's, but never before the last entry's. */
@@ -72,7 +76,14 @@ export class Log {
   append(entry: LogEntry): void {
     const position = this.size();
     const { key, name, kind } = entry;
-    this.database.run("INSERT INTO leaves VALUES (?, ?, ?, ?, ?)", position, key, name, kind, canonicalJson(entry));
+    this.database.run(
+      "INSERT INTO leaves VALUES (?, ?, ?, ?, ?)",
+      position,
+      key,
+      name,
+      kind,
+      canonicalJson(entry),
+    );
     for (let size = 1; (position + 1) % size === 0; size *= 2) {
       const start = position + 1 - size;
       const hash = size === 1 ? leafOf(entry) : rootOf(this.subtrees, size, start);

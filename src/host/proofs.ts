@@ -21,7 +21,10 @@ export function proveInclusion(subtrees: Subtrees, index: number, size: number, 
   const split = splitOf(size);
   return index < split
     ? [...proveInclusion(subtrees, index, split, start), rootOf(subtrees, size - split, start + split)]
-    : [...proveInclusion(subtrees, index - split, size - split, start + split), rootOf(subtrees, split, start)];
+    : [
+        ...proveInclusion(subtrees, index - split, size - split, start + split),
+        rootOf(subtrees, split, start),
+      ];
 }
 
 /** Returns the proof that the tree of this size starts with the one of size `had`, which is at least 1. */
@@ -30,5 +33,8 @@ export function proveConsistency(subtrees: Subtrees, had: number, size: number, 
   const split = splitOf(size);
   return had <= split
     ? [...proveConsistency(subtrees, had, split, start), rootOf(subtrees, size - split, start + split)]
-    : [...proveConsistency(subtrees, had - split, size - split, start + split), rootOf(subtrees, split, start)];
+    : [
+        ...proveConsistency(subtrees, had - split, size - split, start + split),
+        rootOf(subtrees, split, start),
+      ];
 }

@@ -45,12 +45,19 @@ export class FileCache {
 }
 
 /** Answers with a file, compressed if the visitor can take that, or with 304 if they have it. */
-export async function sendPacked(context: Context, name: string, file: Packed, caching: string): Promise<Response> {
+export async function sendPacked(
+  context: Context,
+  name: string,
+  file: Packed,
+  caching: string,
+): Promise<Response> {
   // Weak, since one tag stands for both encodings.
   const tag = `W/"${file.sha256}"`;
   const headers: Record<string, string> = { etag: tag, "cache-control": caching, vary: "Accept-Encoding" };
   if (context.req.header("if-none-match")?.includes(file.sha256)) return context.body(null, 304, headers);
-  const takesGzip = /\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))/i.test(context.req.header("accept-encoding") ?? "");
+  const takesGzip = /\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))/i.test(
+    context.req.header("accept-encoding") ?? "",
+  );
   const bytes = takesGzip ? file.gzip : await promisify(gunzip)(file.gzip);
   return context.body(bytes as Uint8Array<ArrayBuffer>, 200, {
     ...headers,

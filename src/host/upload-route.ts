@@ -23,7 +23,10 @@ const SILENCE_MS = 60_000;
 function checkLength(header: string | undefined, most: number): void {
   if (header === undefined) throw new Refusal("length-required", "an upload must state its Content-Length");
   if (!(Number(header) <= most)) {
-    throw new Refusal("too-large", `this host takes uploads of up to ${most / 2 ** 20} MiB; its operator can raise that`);
+    throw new Refusal(
+      "too-large",
+      `this host takes uploads of up to ${most / 2 ** 20} MiB; its operator can raise that`,
+    );
   }
 }
 
@@ -40,10 +43,13 @@ async function spool(body: IncomingMessage, path: string, signedHash: string): P
       createWriteStream(path),
     );
   } catch (error) {
-    throw (error as NodeJS.ErrnoException).syscall ? error : new Refusal("bad-request", "the upload was cut short");
+    throw (error as NodeJS.ErrnoException).syscall
+      ? error
+      : new Refusal("bad-request", "the upload was cut short");
   }
   body.setTimeout(0);
-  if (hash.digest("hex") !== signedHash) throw new Refusal("bad-upload-signature", "the body is not the one that was signed");
+  if (hash.digest("hex") !== signedHash)
+    throw new Refusal("bad-upload-signature", "the body is not the one that was signed");
 }
 
 export function uploadRoute(app: Hono, host: Host): void {
@@ -56,13 +62,23 @@ export function uploadRoute(app: Hono, host: Host): void {
   /** Returns the hash of the body that the organizer signed. */
   function authorize({ key, name }: Target, header: string | undefined, caller: string): string {
     if (!catalog.organizer(key, 0).admitted) {
-      throw new Refusal("not-admitted", `this host has not admitted the key ${key}; send it to the host's operator`);
+      throw new Refusal(
+        "not-admitted",
+        `this host has not admitted the key ${key}; send it to the host's operator`,
+      );
     }
     badSignatures.check(caller);
     const [, hash, signature] = AUTHORIZATION.exec(header ?? "") ?? [];
-    if (hash && isSigned("upload", uploadText(log.encodedKey, { organizer: { key }, name }, hash), signature!, key)) return hash;
+    if (
+      hash &&
+      isSigned("upload", uploadText(log.encodedKey, { organizer: { key }, name }, hash), signature!, key)
+    )
+      return hash;
     badSignatures.take(caller);
-    throw new Refusal("bad-upload-signature", "the upload is not signed by the organizer's key, for this draw and this host");
+    throw new Refusal(
+      "bad-upload-signature",
+      "the upload is not signed by the organizer's key, for this draw and this host",
+    );
   }
 
   app.put(`/api/draws/${DRAW}`, async (context) => {
@@ -83,6 +99,8 @@ export function uploadRoute(app: Hono, host: Host): void {
       underWay.delete(target);
       await rm(zipPath, { force: true });
     }
-    return context.json(describeDraw(host, catalog.find(target.key, target.name)!), 200, { "cache-control": "no-store" });
+    return context.json(describeDraw(host, catalog.find(target.key, target.name)!), 200, {
+      "cache-control": "no-store",
+    });
   });
 }

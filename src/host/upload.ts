@@ -15,7 +15,10 @@ export function unpackUpload(bytes: Uint8Array, mostBytes: number): DrawFiles {
   const sizes = [...zip.sizes].filter(([name]) => !name.endsWith("/"));
   for (const [name, size] of sizes) {
     if (!isPublicName(name)) {
-      throw new Refusal("private-file", `${quote(name)} is not one of a draw's public files, so nothing was kept`);
+      throw new Refusal(
+        "private-file",
+        `${quote(name)} is not one of a draw's public files, so nothing was kept`,
+      );
     }
     checkFileSize(name, size);
     if (name.endsWith(".tsr") && size > MOST_TIMESTAMP_BYTES) {
@@ -41,7 +44,9 @@ export function additionsOf(
   const added: DrawFiles = {};
   const stamps = Object.keys(kept).flatMap((name) => (name.endsWith(".tsr") ? [kept[name]!] : []));
   // commitment.json comes first, so that a second draw is refused as that.
-  const names = Object.keys(uploaded).sort((a, b) => Number(b === "commitment.json") - Number(a === "commitment.json"));
+  const names = Object.keys(uploaded).sort(
+    (a, b) => Number(b === "commitment.json") - Number(a === "commitment.json"),
+  );
   for (const name of names) {
     const bytes = uploaded[name]!;
     const hash = sha256Of(bytes);
@@ -54,7 +59,8 @@ export function additionsOf(
     } else if (name === "amendments.jsonl") {
       if (startsWith(keptAmendments, bytes)) continue;
       if (!startsWith(bytes, keptAmendments)) {
-        const remedy = "put the host's amendments.jsonl in place of yours, and make your newer amendments again";
+        const remedy =
+          "put the host's amendments.jsonl in place of yours, and make your newer amendments again";
         throw new Refusal("conflict", `these amendments part from those already published; ${remedy}`);
       }
       added[name] = bytes;
@@ -62,10 +68,16 @@ export function additionsOf(
       added[name] = bytes;
     } else if (name === "commitment.json") {
       const why = `this key has already published another commitment under this name: ${kept[name]}`;
-      throw new Refusal("second-commitment", `${why}. It is never replaced; seal a corrected list under a new name`);
+      throw new Refusal(
+        "second-commitment",
+        `${why}. It is never replaced; seal a corrected list under a new name`,
+      );
     } else if (name !== "beacon.json") {
       // One round has many spellings in JSON, so the beacon that is kept simply stays.
-      throw new Refusal("conflict", `${name} differs from the one already published, which is never replaced`);
+      throw new Refusal(
+        "conflict",
+        `${name} differs from the one already published, which is never replaced`,
+      );
     }
   }
   return added;

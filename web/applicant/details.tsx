@@ -42,7 +42,8 @@ function Checklist({ checks }: { checks: Check[] }): JSX.Element {
         ))}
       </ul>
       <p class="small">
-        No check can see made-up applicants, a true applicant who was left out and never looks, or a false reason for an amendment.
+        No check can see made-up applicants, a true applicant who was left out and never looks, or a false
+        reason for an amendment.
       </p>
     </details>
   );
@@ -55,25 +56,37 @@ function Commands({ checked: { record, report, result, address }, host }: Props)
     "# The commitment is the hash of one file:\nsha256sum commitment.json",
     `# The whole check, with the commitment that you were given, and when:\nnode sealdraw-verify.mjs ${target} --commitment HEX --seen-at TIME`,
     `# Or by a log that you trust:\nnode sealdraw-verify.mjs ${target} --organizer ${organizer.key} --name ${name} --trust trust.json`,
-    ...(result ? [`# An entry's lottery number, from its id in results.csv:\nprintf '%s' '${result.seed}:ID' | sha256sum`] : []),
+    ...(result
+      ? [
+          `# An entry's lottery number, from its id in results.csv:\nprintf '%s' '${result.seed}:ID' | sha256sum`,
+        ]
+      : []),
   ];
   return (
     <details>
       <summary>Hashes, and how to check by yourself</summary>
-      <p>The commitment should be the one on your receipt, and the key the one that the organizer announced.</p>
+      <p>
+        The commitment should be the one on your receipt, and the key the one that the organizer announced.
+      </p>
       <Facts
         pairs={[
           ["Commitment", <code>{report.commitment}</code>],
           ["Key", <code>{organizer.key}</code>],
           ["Name", <code>{name}</code>],
-          ["Round", <span>{beacon.round} of the chain <code>{beacon.chain}</code></span>],
+          [
+            "Round",
+            <span>
+              {beacon.round} of the chain <code>{beacon.chain}</code>
+            </span>,
+          ],
           result && ["Seed", <code>{result.seed}</code>],
           host && ["Log's key", <code>{host.logKey}</code>],
         ]}
       />
       <p>
-        A site can change the script that it serves. To rule that out, take <code>verify.html</code> or <code>sealdraw-verify.mjs</code> from a copy of
-        Sealdraw that you trust, and give it this draw's files.
+        A site can change the script that it serves. To rule that out, take <code>verify.html</code> or{" "}
+        <code>sealdraw-verify.mjs</code> from a copy of Sealdraw that you trust, and give it this draw's
+        files.
       </p>
       <Copyable text={commands.join("\n\n")} what="the commands" />
     </details>
@@ -85,12 +98,19 @@ function Downloads({ verifier, checked }: Props): JSX.Element {
     <details class="screen-only">
       <summary>Downloads</summary>
       <p>These are the very files that your browser checked.</p>
-      <button type="button" onClick={async () => saveFile(`${checked.record?.name ?? "draw"}-public.zip`, await verifier.zip())}>
+      <button
+        type="button"
+        onClick={async () => saveFile(`${checked.record?.name ?? "draw"}-public.zip`, await verifier.zip())}
+      >
         Download all as a zip file
       </button>
       <div class="actions">
         {checked.files.map((name) => (
-          <button type="button" class="slight" onClick={async () => saveFile(name.split("/").at(-1)!, await verifier.file(name))}>
+          <button
+            type="button"
+            class="slight"
+            onClick={async () => saveFile(name.split("/").at(-1)!, await verifier.file(name))}
+          >
             {name}
           </button>
         ))}
@@ -104,7 +124,10 @@ function OtherDraws({ checked: { report, record, witnesses }, host }: Props): JS
   return (
     <details>
       <summary>{counted(total, "other draw")} by this organizer</summary>
-      <p>Several draws for the same places would let an organizer pick the result that they like. Ask about any that looks like a twin of this one.</p>
+      <p>
+        Several draws for the same places would let an organizer pick the result that they like. Ask about any
+        that looks like a twin of this one.
+      </p>
       <ul>
         {report.otherDraws.toReversed().map(({ name, loggedAtMs, withdrawnAtMs }) => (
           <li>

@@ -9,6 +9,7 @@ import { useAnswer } from "../common/hooks.js";
 import { type Checked, checkDraw, type Statement, type Verifier } from "./checking.js";
 import { Details } from "./details.js";
 import { FindEntry } from "./find.js";
+import { EntryOdds, ListOdds } from "./odds.js";
 import { Results } from "./results.js";
 import { Rules } from "./rules.js";
 import { Settle, TrustForm } from "./statement.js";
@@ -58,12 +59,20 @@ function Heading({ checked }: { checked: Checked | undefined }): JSX.Element {
 export function DrawPage({ verifier, target, fragment, host, children }: DrawPageProps): JSX.Element {
   const link = parseLink(fragment);
   const [statement, setStatement] = useState<Statement>({ commitment: link.commitment?.toLowerCase() });
-  const [receipt, setReceipt] = useState<Receipt | undefined>(link.identity ? { identity: link.identity, code: link.code } : undefined);
+  const [receipt, setReceipt] = useState<Receipt | undefined>(
+    link.identity ? { identity: link.identity, code: link.code } : undefined,
+  );
   const [tries, setTries] = useState(0);
-  const { value: answer } = useAnswer(async () => ({ statement, checked: await checkDraw(verifier, target, statement, host) }), [statement, tries]);
+  const { value: answer } = useAnswer(
+    async () => ({ statement, checked: await checkDraw(verifier, target, statement, host) }),
+    [statement, tries],
+  );
   // A verdict is never shown beside a statement that it did not weigh.
   const [checked, isChecking] = [answer?.checked, answer?.statement !== statement];
-  const { value: found } = useAnswer(() => receipt && checked?.list && verifier.lookUp(receipt), [checked, receipt]);
+  const { value: found } = useAnswer(
+    () => receipt && checked?.list && verifier.lookUp(receipt),
+    [checked, receipt],
+  );
   useEffect(() => {
     const pauseMs = checked && pauseAfter(checked);
     const timer = pauseMs && setTimeout(() => setTries((count) => count + 1), pauseMs);
@@ -76,6 +85,7 @@ export function DrawPage({ verifier, target, fragment, host, children }: DrawPag
     scrollTo(0, 0);
   }
   const { verdict, checks = [], error } = checked?.report ?? {};
+  const isAhead = verdict === "sealed" && !checked?.isWithdrawn;
   const isMistaken = error?.code === "usage" || checks.some(({ code }) => code === "other-commitment");
   const canSettle = verdict === "unproven" || (isMistaken && !checked?.recollection.contradicting);
   return (
@@ -97,10 +107,27 @@ export function DrawPage({ verifier, target, fragment, host, children }: DrawPag
           Try again
         </button>
       )}
-      {checked?.list && <FindEntry checked={checked} receipt={receipt} found={found} chance={undefined} onReceipt={setReceipt} />}
+      {checked?.list && (
+        <FindEntry
+          checked={checked}
+          receipt={receipt}
+          found={found}
+          chance={
+            isAhead && found?.status === "sealed" && <EntryOdds verifier={verifier} entry={found.entry} />
+          }
+          onReceipt={setReceipt}
+        />
+      )}
       {checked && canSettle && <Settle checked={checked} statement={statement} onStatement={restate} />}
-      {checked?.result && <Results verifier={verifier} checked={checked} rank={found?.found ? found.standing?.rank : undefined} />}
+      {checked?.result && (
+        <Results
+          verifier={verifier}
+          checked={checked}
+          rank={found?.found ? found.standing?.rank : undefined}
+        />
+      )}
       {checked?.list && <Rules checked={checked} />}
+      {checked && isAhead && checked.list!.units > 0 && <ListOdds verifier={verifier} checked={checked} />}
       {checked && (
         <Details verifier={verifier} checked={checked} host={host}>
           {!host && <TrustForm statement={statement} onStatement={restate} />}

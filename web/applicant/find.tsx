@@ -54,7 +54,8 @@ function Found({ found, checked, chance }: { found: Lookup; checked: Checked; ch
       {checked.record!.rehearsal && standing && <p>This is only a rehearsal, so it decides nothing.</p>}
       {standing && (
         <p>
-          Your entry was drawn number {formatCount(standing.rank)} of {formatCount(standing.of)}. {standing.story.join(" ")}
+          Your entry was drawn number {formatCount(standing.rank)} of {formatCount(standing.of)}.{" "}
+          {standing.story.join(" ")}
         </p>
       )}
       {chance}
@@ -63,9 +64,20 @@ function Found({ found, checked, chance }: { found: Lookup; checked: Checked; ch
       </p>
       <Facts
         pairs={[
-          ["Size", isGroup ? `A group of ${entry.size}, winning or losing together` : counted(entry.size, "place")],
-          ["Weight", `${entry.weight} (counts like ${entry.weight === 1 ? "one lottery ticket" : `${entry.weight} lottery tickets`})`],
-          ["Priority", entry.tier === 0 ? "Tier 0: promised a place in advance" : `Tier ${entry.tier} (lower tiers go first)`],
+          [
+            "Size",
+            isGroup ? `A group of ${entry.size}, winning or losing together` : counted(entry.size, "place"),
+          ],
+          [
+            "Weight",
+            `${entry.weight} (counts like ${entry.weight === 1 ? "one lottery ticket" : `${entry.weight} lottery tickets`})`,
+          ],
+          [
+            "Priority",
+            entry.tier === 0
+              ? "Tier 0: promised a place in advance"
+              : `Tier ${entry.tier} (lower tiers go first)`,
+          ],
           checked.record!.rules.pools.length > 1 && ["Choices", <Choices found={found} />],
           ["Listed as", <code>{(isGroup ? entry.group : entry.id).slice(0, 10)}</code>],
         ]}
@@ -90,11 +102,24 @@ export function FindEntry({ checked, receipt, found, chance, onReceipt }: Props)
       <form onSubmit={onFields(({ identity = "", code }) => onReceipt({ identity, code }))}>
         <div class="fields">
           <Field label="Email or application number" hint="The one that you applied with.">
-            <input name="identity" required value={receipt?.identity ?? ""} autocomplete="off" autocapitalize="none" spellcheck={false} />
+            <input
+              name="identity"
+              required
+              value={receipt?.identity ?? ""}
+              autocomplete="off"
+              autocapitalize="none"
+              spellcheck={false}
+            />
           </Field>
           {needsCode && (
             <Field label="Receipt code" hint="24 letters and digits, on your receipt.">
-              <input name="code" value={receipt?.code ?? ""} autocomplete="off" autocapitalize="characters" spellcheck={false} />
+              <input
+                name="code"
+                value={receipt?.code ?? ""}
+                autocomplete="off"
+                autocapitalize="characters"
+                spellcheck={false}
+              />
             </Field>
           )}
         </div>

@@ -13,7 +13,9 @@ const verifier = connect<ApplicantCalls>(new Worker(script));
 
 // From a disk, a page may not read the files beside it, so the visitor has to hand them over.
 const isSite = /^https?:$/.test(location.protocol) && !/\/verify(\.html)?$/.test(location.pathname);
-const first = isSite ? { target: { address: folderAddress(new URL(location.href)) }, fragment: location.hash } : undefined;
+const first = isSite
+  ? { target: { address: folderAddress(new URL(location.href)) }, fragment: location.hash }
+  : undefined;
 
 addEventListener("hashchange", () => location.reload());
 mount(<Opener verifier={verifier} first={first} />);

@@ -9,7 +9,9 @@ import type { ApplicantCalls } from "./worker.js";
 /** The worker's file, beside this script. The build fills it in. */
 declare const WORKER_FILE: string;
 
-const verifier = connect<ApplicantCalls>(new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module" }));
+const verifier = connect<ApplicantCalls>(
+  new Worker(new URL(WORKER_FILE, import.meta.url), { type: "module" }),
+);
 const target = { address: folderAddress(new URL(location.href)) };
 
 addEventListener("hashchange", () => location.reload());

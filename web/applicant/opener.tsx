@@ -28,14 +28,27 @@ function Chooser({ onOpen }: { onOpen(opened: Opened): void }): JSX.Element {
   return (
     <div>
       <h1 tabindex={-1}>Check a draw</h1>
-      <p class="lead">This page repeats a lottery in your browser, and tells you whether it was straight. It is one file that works offline, and your files stay on this device.</p>
+      <p class="lead">
+        This page repeats a lottery in your browser, and tells you whether it was straight. It is one file
+        that works offline, and your files stay on this device.
+      </p>
       <DropZone label="Drop the draw's folder or zip file here" onFiles={onFiles} onError={task.fail}>
         <FileButton isFolder label="Choose a folder" onFiles={onFiles} />
         <FileButton label="Choose a zip file" accept=".zip" onFiles={onFiles} />
       </DropZone>
       <form onSubmit={submit}>
-        <Field label="Or give the draw's address" hint="The link on your receipt works too. Its secret part is not sent.">
-          <input name="address" required inputmode="url" autocomplete="off" autocapitalize="none" spellcheck={false} />
+        <Field
+          label="Or give the draw's address"
+          hint="The link on your receipt works too. Its secret part is not sent."
+        >
+          <input
+            name="address"
+            required
+            inputmode="url"
+            autocomplete="off"
+            autocapitalize="none"
+            spellcheck={false}
+          />
         </Field>
         <button type="submit" class="primary">
           Check this address
@@ -44,8 +57,8 @@ function Chooser({ onOpen }: { onOpen(opened: Opened): void }): JSX.Element {
       <Trouble error={task.error} />
       {location.protocol !== "file:" && (
         <section class="small quiet">
-          A site can change the script that it serves, this one included. If you doubt this site, get <code>verify.html</code> from a copy of Sealdraw
-          that you trust, and open it from your own disk.
+          A site can change the script that it serves, this one included. If you doubt this site, get{" "}
+          <code>verify.html</code> from a copy of Sealdraw that you trust, and open it from your own disk.
         </section>
       )}
     </div>

@@ -28,10 +28,19 @@ export function OrderPicture({ result, units, rank }: Props): JSX.Element {
   const [cut, own] = [lastRank / units, ((rank ?? 0) - 0.5) / units];
   const width = percent(0.82 / stretches.length);
   const bottom = BAR.top + BAR.height;
-  const summary = lastRank === 0 ? "Nobody holds a place." : `The last place went to number ${formatCount(lastRank)} of ${formatCount(units)}.`;
+  const summary =
+    lastRank === 0
+      ? "Nobody holds a place."
+      : `The last place went to number ${formatCount(lastRank)} of ${formatCount(units)}.`;
   return (
     <figure>
-      <svg class="order" width="100%" height="106" role="img" aria-label={`The drawn order. ${summary}${rank ? ` You are number ${formatCount(rank)}.` : ""}`}>
+      <svg
+        class="order"
+        width="100%"
+        height="106"
+        role="img"
+        aria-label={`The drawn order. ${summary}${rank ? ` You are number ${formatCount(rank)}.` : ""}`}
+      >
         {stretches.flatMap((share, at) => {
           const x = percent((at + 0.09) / stretches.length);
           const height = share === 0 ? 0 : Math.max(2, share * BAR.height);
@@ -58,7 +67,9 @@ export function OrderPicture({ result, units, rank }: Props): JSX.Element {
           </g>
         )}
       </svg>
-      <figcaption>The drawn order, from first on the left to last on the right. Green entries hold places. {summary}</figcaption>
+      <figcaption>
+        The drawn order, from first on the left to last on the right. Green entries hold places. {summary}
+      </figcaption>
     </figure>
   );
 }

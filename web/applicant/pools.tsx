@@ -22,7 +22,11 @@ export function PoolTable({ pools, taken }: { pools: readonly Pool[]; taken?: Po
           <input type="search" onInput={onText((search) => setAt({ search, start: 0 }))} />
         </Field>
       )}
-      <Table label="Pools" headers={["Pool", "Places", ...(taken ? ["Taken", "Last number in"] : [])]} rows={rows.slice(at.start, at.start + PAGE_ROWS)} />
+      <Table
+        label="Pools"
+        headers={["Pool", "Places", ...(taken ? ["Taken", "Last number in"] : [])]}
+        rows={rows.slice(at.start, at.start + PAGE_ROWS)}
+      />
       <Pager start={at.start} total={rows.length} onMove={(start) => setAt({ ...at, start })} />
     </div>
   );

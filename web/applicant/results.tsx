@@ -23,7 +23,12 @@ const SHOWN = [
   ["waitlist", "The waitlist"],
 ] as const;
 
-const STATUS_WORDS = { waitlist: "Waitlist", returned: "Gave back", left: "Left", disqualified: "Disqualified" };
+const STATUS_WORDS = {
+  waitlist: "Waitlist",
+  returned: "Gave back",
+  left: "Left",
+  disqualified: "Disqualified",
+};
 
 function outcomeOf({ status, tickets, pool }: OrderRow, pools: readonly Pool[]): string {
   if (status !== "won") return STATUS_WORDS[status];
@@ -33,27 +38,41 @@ function outcomeOf({ status, tickets, pool }: OrderRow, pools: readonly Pool[]):
 function OrderTable({ verifier, checked, rank }: Props): JSX.Element {
   const { pools } = checked.record!.rules;
   const [at, setAt] = useState<RowFilter & { start: number }>({ show: "all", pool: -1, start: 0 });
-  const { value } = useAnswer(async () => ({ ...at, ...(await verifier.rows(at, at.start, PAGE_ROWS)) }), [checked, at]);
+  const { value } = useAnswer(
+    async () => ({ ...at, ...(await verifier.rows(at, at.start, PAGE_ROWS)) }),
+    [checked, at],
+  );
   const isWaitlist = value?.show === "waitlist";
   return (
     <details>
       <summary>The order and the waitlist, entry by entry</summary>
       <div class="fields screen-only">
         <Field label="Show">
-          <Select value={at.show} options={SHOWN} onPick={(show) => setAt({ ...at, show: show as RowFilter["show"], start: 0 })} />
+          <Select
+            value={at.show}
+            options={SHOWN}
+            onPick={(show) => setAt({ ...at, show: show as RowFilter["show"], start: 0 })}
+          />
         </Field>
         {pools.length > 1 && (
           <Field label="Pool">
             <Select
               value={String(at.pool)}
-              options={[["-1", "All pools"], ...pools.map(({ name }, index) => [String(index), name] as const)]}
+              options={[
+                ["-1", "All pools"],
+                ...pools.map(({ name }, index) => [String(index), name] as const),
+              ]}
               onPick={(pool) => setAt({ ...at, pool: Number(pool), start: 0 })}
             />
           </Field>
         )}
       </div>
       {rank !== undefined && (
-        <button type="button" class="slight" onClick={() => setAt({ show: "all", pool: -1, start: rank - 1 - ((rank - 1) % PAGE_ROWS) })}>
+        <button
+          type="button"
+          class="slight"
+          onClick={() => setAt({ show: "all", pool: -1, start: rank - 1 - ((rank - 1) % PAGE_ROWS) })}
+        >
           Go to my entry
         </button>
       )}
@@ -86,9 +105,14 @@ function Amendments({ amendments }: { amendments: string[] }): JSX.Element {
     <div>
       <h3>Changes since the draw</h3>
       <p>
-        The organizer has signed {counted(amendments.length, "amendment")}. Places that come free go down the same order, by the same rules.
+        The organizer has signed {counted(amendments.length, "amendment")}. Places that come free go down the
+        same order, by the same rules.
       </p>
-      <Table label="Amendments" headers={["No.", "What changed"]} rows={newestFirst.slice(start, start + PAGE_ROWS)} />
+      <Table
+        label="Amendments"
+        headers={["No.", "What changed"]}
+        rows={newestFirst.slice(start, start + PAGE_ROWS)}
+      />
       <Pager start={start} total={amendments.length} onMove={setStart} />
     </div>
   );

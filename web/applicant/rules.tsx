@@ -1,21 +1,24 @@
-import type { Child } from "hono/jsx/dom";
 import type { JSX } from "hono/jsx/dom/jsx-runtime";
 import { counted, formatCount } from "../../verifier/text.js";
 import type { Checked } from "./checking.js";
 import { PoolTable } from "./pools.js";
 
 /** The sealed rules in plain words, and what the list holds. */
-export function Rules({ checked, children }: { checked: Checked; children?: Child }): JSX.Element {
+export function Rules({ checked }: { checked: Checked }): JSX.Element {
   const { entries, units, invalid, asked, rules } = checked.list!;
   const { pools } = checked.record!.rules;
-  const grouped = units === entries - invalid ? "" : `, making ${counted(units, "entry", "entries")} once groups are joined`;
+  const grouped =
+    units === entries - invalid
+      ? ""
+      : `, making ${counted(units, "entry", "entries")} once groups are joined`;
   return (
     <section>
       <h2>The rules</h2>
       <p>
         The list holds {counted(entries, "applicant")}
         {grouped}. They ask for {counted(asked, "place")} in all.
-        {invalid > 0 && ` ${formatCount(invalid)} of the applicants take no part, because their group did not hold together.`}
+        {invalid > 0 &&
+          ` ${formatCount(invalid)} of the applicants take no part, because their group did not hold together.`}
       </p>
       <ul>
         {rules.map((sentence) => (
@@ -23,7 +26,6 @@ export function Rules({ checked, children }: { checked: Checked; children?: Chil
         ))}
       </ul>
       {pools.length > 1 && !checked.result && <PoolTable pools={pools} />}
-      {children}
     </section>
   );
 }

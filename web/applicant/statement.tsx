@@ -25,8 +25,10 @@ export function Settle({ checked, statement, onStatement }: Props): JSX.Element 
     const commitment = hashIn(typed);
     // A message dated 18:00 may have come as late as 18:00:59.
     const seenAtMs = new Date(when).getTime() + 59_999;
-    if (!commitment) return task.fail("a commitment is 64 letters and digits; copy all of it from your message");
-    if (!(seenAtMs - 60_000 < Date.now())) return task.fail("that time has not come yet; give the date of the message");
+    if (!commitment)
+      return task.fail("a commitment is 64 letters and digits; copy all of it from your message");
+    if (!(seenAtMs - 60_000 < Date.now()))
+      return task.fail("that time has not come yet; give the date of the message");
     task.fail(undefined);
     onStatement({ ...statement, commitment, seenAtMs });
   });
@@ -36,12 +38,19 @@ export function Settle({ checked, statement, onStatement }: Props): JSX.Element 
     <section class="screen-only">
       <h2>When were you told of this draw?</h2>
       <p>
-        Your receipt, or the organizer's announcement, holds a long code called the commitment. It is a fingerprint of the list and the rules.
+        Your receipt, or the organizer's announcement, holds a long code called the commitment. It is a
+        fingerprint of the list and the rules.
         {dueMs !== undefined && ` If you had it before ${formatWhen(dueMs)}, they were fixed in time.`}
       </p>
       <form onSubmit={submit}>
         <Field label="Commitment" hint="Copy it from your own message, not from this page.">
-          <input name="commitment" required value={statement.commitment ?? ""} autocomplete="off" spellcheck={false} />
+          <input
+            name="commitment"
+            required
+            value={statement.commitment ?? ""}
+            autocomplete="off"
+            spellcheck={false}
+          />
         </Field>
         <Field label="When you got that message" hint="Its date and time, by your own clock.">
           <input name="when" type="datetime-local" required />
@@ -52,7 +61,8 @@ export function Settle({ checked, statement, onStatement }: Props): JSX.Element 
       </form>
       <Trouble error={task.error} />
       <p role="status">
-        {isLate && "That is the right commitment, but you did not have it before the draw, so it settles nothing. Somebody who was told earlier can still check."}
+        {isLate &&
+          "That is the right commitment, but you did not have it before the draw, so it settles nothing. Somebody who was told earlier can still check."}
       </p>
     </section>
   );
@@ -61,14 +71,25 @@ export function Settle({ checked, statement, onStatement }: Props): JSX.Element 
 /** The page's counterpart of `--trust`, `--organizer` and `--name`. */
 export function TrustForm({ statement, onStatement }: Omit<Props, "checked">): JSX.Element {
   const submit = onFields(({ organizer = "", name = "" }) =>
-    onStatement({ ...statement, organizer: organizer.replace(/\s/g, "").toLowerCase() || undefined, name: name.trim() || undefined }),
+    onStatement({
+      ...statement,
+      organizer: organizer.replace(/\s/g, "").toLowerCase() || undefined,
+      name: name.trim() || undefined,
+    }),
   );
   return (
     <details class="screen-only">
       <summary>For auditors: trust a log or another beacon</summary>
-      <p>A trust file names the logs, beacon chains and timestamp roots that you rely on. Never take it from the draw that you are checking.</p>
+      <p>
+        A trust file names the logs, beacon chains and timestamp roots that you rely on. Never take it from
+        the draw that you are checking.
+      </p>
       <div class="actions">
-        <FileButton label="Choose a trust file" accept=".json" onFiles={async ([picked]) => onStatement({ ...statement, trust: await picked![1].text() })} />
+        <FileButton
+          label="Choose a trust file"
+          accept=".json"
+          onFiles={async ([picked]) => onStatement({ ...statement, trust: await picked![1].text() })}
+        />
         <span role="status">{statement.trust !== undefined && "Your trust file is in use."}</span>
       </div>
       <p>A log counts once you say which draw you mean. The announcement gives both of these.</p>

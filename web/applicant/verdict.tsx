@@ -41,7 +41,9 @@ function failed({ report, recollection }: Checked): Wording {
     tone: "bad",
     title: "This draw failed its check",
     body: [
-      seen ? `The draw has changed since this browser saw it on ${formatWhen(seen.seenAtMs)}. The list or the rules were sealed again under the same name.` : FAULTS[name],
+      seen
+        ? `The draw has changed since this browser saw it on ${formatWhen(seen.seenAtMs)}. The list or the rules were sealed again under the same name.`
+        : FAULTS[name],
       "Do not rely on it. Save the files under “Downloads”, and ask the organizer to explain.",
       <span class="small">
         <b>What was found:</b> <code>{message}</code>
@@ -66,7 +68,9 @@ function withdrawn({ witnesses, dueMs }: Checked): Wording {
 
 function sealed({ dueMs, checkedAtMs, basis, isRemembered }: Checked): Wording {
   if (checkedAtMs >= dueMs!) {
-    const body = [`The draw was due on ${formatWhen(dueMs!)}. No result is published, and the random number could not be fetched. This page keeps trying.`];
+    const body = [
+      `The draw was due on ${formatWhen(dueMs!)}. No result is published, and the random number could not be fetched. This page keeps trying.`,
+    ];
     return { tone: "calm", mark: "clock", title: "The list is sealed, and the result is due", body };
   }
   const isLogged = basis?.kind === "host" || basis?.kind === "log";
@@ -77,7 +81,9 @@ function sealed({ dueMs, checkedAtMs, basis, isRemembered }: Checked): Wording {
     body: [
       `On ${formatWhen(dueMs!)} a public random number will decide. Nobody can know it yet. Check now that you are in the list.`,
       isRemembered && "This browser will remember the sealed list, and warn you if it changes.",
-      !isRemembered && !isLogged && "Keep the message with the commitment: it lets you show later that nothing was changed.",
+      !isRemembered &&
+        !isLogged &&
+        "Keep the message with the commitment: it lets you show later that nothing was changed.",
     ],
   };
 }
@@ -86,13 +92,21 @@ function wordingOf(checked: Checked): Wording {
   const { verdict, error } = checked.report;
   if (verdict === null) {
     const isChain = error!.code === "unknown-chain";
-    const why = isChain ? "It takes its random number from a source that this page does not know." : asSentence(error!.message);
-    return { tone: "care", title: "This draw could not be checked", body: [why, "That is neither a pass nor a failure."] };
+    const why = isChain
+      ? "It takes its random number from a source that this page does not know."
+      : asSentence(error!.message);
+    return {
+      tone: "care",
+      title: "This draw could not be checked",
+      body: [why, "That is neither a pass nor a failure."],
+    };
   }
   if (verdict === "failed") return failed(checked);
   if (verdict === "sealed") return checked.isWithdrawn ? withdrawn(checked) : sealed(checked);
   if (verdict === "rehearsal") {
-    const body = ["Your browser repeated the draw, and everything checks out. But its random number may have been known beforehand, so it decides nothing."];
+    const body = [
+      "Your browser repeated the draw, and everything checks out. But its random number may have been known beforehand, so it decides nothing.",
+    ];
     return { tone: "calm", title: "This is a rehearsal", body };
   }
   if (verdict === "unproven") {
@@ -102,7 +116,9 @@ function wordingOf(checked: Checked): Wording {
     ];
     return { tone: "calm", title: "The result adds up. One thing is left to check", body };
   }
-  const body = ["The list and the rules were sealed before the random number came out. Your browser has just repeated the draw, and this is its result."];
+  const body = [
+    "The list and the rules were sealed before the random number came out. Your browser has just repeated the draw, and this is its result.",
+  ];
   return { tone: "good", title: "This draw is verified", body };
 }
 
@@ -120,7 +136,9 @@ function basisOf({ basis, witnesses }: Checked): string {
 
 function Reliance({ checked, host }: Props): JSX.Element {
   const isBuiltIn = BUILT_IN_CHAINS.some(({ hash }) => hash === checked.record!.beacon.chain);
-  const beacon = isBuiltIn ? "drand, the public source of the random number" : `a source of randomness that ${host ? "this site" : "your trust file"} chose, not public drand`;
+  const beacon = isBuiltIn
+    ? "drand, the public source of the random number"
+    : `a source of randomness that ${host ? "this site" : "your trust file"} chose, not public drand`;
   return (
     <p class="small">
       <b>This trusts:</b> {beacon}
@@ -138,14 +156,18 @@ export function Verdict({ checked, host }: Props): JSX.Element {
       <Banner tone={tone} mark={mark} title={title}>
         {report.verdict === "sealed" && !isWithdrawn && <Countdown dueMs={dueMs!} />}
         {body.map((part) => part && <p>{part}</p>)}
-        {result?.isPublished === false && <p>No result is published yet, so your browser fetched the random number and worked it out.</p>}
+        {result?.isPublished === false && (
+          <p>No result is published yet, so your browser fetched the random number and worked it out.</p>
+        )}
         {result && report.verdict !== "rehearsal" && <Reliance checked={checked} host={host} />}
       </Banner>
       {recollection.replaced && (
         <Banner tone="care" title="This address showed another draw before">
           <p>
-            On {formatWhen(recollection.replaced.seenAtMs)} this browser saw “<bdi>{recollection.replaced.title}</bdi>” here, with the commitment{" "}
-            <code>{recollection.replaced.commitment}</code>. If that is the draw you applied for, ask the organizer why it was replaced.
+            On {formatWhen(recollection.replaced.seenAtMs)} this browser saw “
+            <bdi>{recollection.replaced.title}</bdi>” here, with the commitment{" "}
+            <code>{recollection.replaced.commitment}</code>. If that is the draw you applied for, ask the
+            organizer why it was replaced.
           </p>
         </Banner>
       )}

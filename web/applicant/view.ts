@@ -1,8 +1,8 @@
 // What the page shows of an audit: small enough to leave the worker, however long the list.
 import { countedPlaces, describeRules, traitsOf } from "../../src/lookup/rules-words.js";
 import { isWaiting, OUT_STATUS } from "../../src/lookup/standing.js";
-import type { Audit, Result } from "../../verifier/audit.js";
 import type { Replayed } from "../../verifier/amendments.js";
+import type { Audit, Result } from "../../verifier/audit.js";
 import type { DrawRecord } from "../../verifier/commitment.js";
 import type { Witness } from "../../verifier/evidence/log.js";
 import { type ListedUnit, locateUnits } from "../../verifier/list.js";
@@ -53,8 +53,15 @@ export interface View {
 
 const STRETCHES = 80;
 
-function describeAmendment({ change, moves }: Replayed, { ledger }: Result, positions: Map<string, number>): string {
-  const ranks = moves.slice(0, 8).map(({ position }) => formatCount(position + 1)).join(", ");
+function describeAmendment(
+  { change, moves }: Replayed,
+  { ledger }: Result,
+  positions: Map<string, number>,
+): string {
+  const ranks = moves
+    .slice(0, 8)
+    .map(({ position }) => formatCount(position + 1))
+    .join(", ");
   const more = moves.length > 8 ? ` and ${formatCount(moves.length - 8)} more` : "";
   const effect = moves.length === 0 ? "Nobody moved up." : `Moved up: number ${ranks}${more}.`;
   if (change.kind === "capacity") {
@@ -72,7 +79,10 @@ function resultView(result: Result): ResultView {
   const stretches = Array.from({ length: Math.min(STRETCHES, order.length) }, () => ({ won: 0, of: 0 }));
   const totals = { winners: 0, tickets: 0, waiting: 0 };
   for (let position = 0; position < order.length; position++) {
-    const [award, stretch] = [awards[position], stretches[Math.floor((position * stretches.length) / order.length)]!];
+    const [award, stretch] = [
+      awards[position],
+      stretches[Math.floor((position * stretches.length) / order.length)]!,
+    ];
     stretch.of++;
     if (isWaiting(result.ledger, position)) totals.waiting++;
     if (!award) continue;
@@ -84,7 +94,10 @@ function resultView(result: Result): ResultView {
     totals.winners++;
     totals.tickets += award.tickets;
   }
-  const positions = locateUnits(order, result.amendments.flatMap(({ change }) => ("unit" in change ? [change.unit] : [])));
+  const positions = locateUnits(
+    order,
+    result.amendments.flatMap(({ change }) => ("unit" in change ? [change.unit] : [])),
+  );
   return {
     isPublished: result.isPublished,
     seed: result.seed,
@@ -96,7 +109,10 @@ function resultView(result: Result): ResultView {
 }
 
 /** Returns the view of an audit. A draw that has no verdict, or failed, shows nothing of its list or result. */
-export function viewOf({ report, sealed, list, result, dueMs, isWithdrawn, witnesses }: Audit, files: string[]): View {
+export function viewOf(
+  { report, sealed, list, result, dueMs, isWithdrawn, witnesses }: Audit,
+  files: string[],
+): View {
   const isShown = report.verdict !== null && report.verdict !== "failed";
   const listView = (): ListView => ({
     entries: list!.entries.length,
@@ -135,14 +151,23 @@ export interface OrderRow {
 }
 
 /** Returns some of the rows of the order that pass a filter, and how many do. */
-export function orderRows({ result, list, names }: Audit, { show, pool }: RowFilter, start: number, count: number): { rows: OrderRow[]; total: number } {
+export function orderRows(
+  { result, list, names }: Audit,
+  { show, pool }: RowFilter,
+  start: number,
+  count: number,
+): { rows: OrderRow[]; total: number } {
   const { ledger } = result!;
   const rows: OrderRow[] = [];
   let total = 0;
   ledger.order.forEach((unit, position) => {
     const award = ledger.awards[position];
     if (show === "won" ? !award : show === "waitlist" && !isWaiting(ledger, position)) return;
-    if (pool >= 0 && (award ? award.pool !== pool : !unit.terms.choices.some((choice) => choice.pool === pool))) return;
+    if (
+      pool >= 0 &&
+      (award ? award.pool !== pool : !unit.terms.choices.some((choice) => choice.pool === pool))
+    )
+      return;
     if (total++ < start || rows.length === count) return;
     const out = ledger.out.get(position);
     const members = list!.groups.get(unit.id)?.members ?? [unit as ListedUnit];

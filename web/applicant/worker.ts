@@ -16,7 +16,8 @@ import { urlSource } from "../../verifier/url-source.js";
 import { answerCalls, reportProgress } from "../common/calls.js";
 import { blobOf, type Picked } from "../common/files.js";
 import { bundleSource, openBundle } from "../common/picked-source.js";
-import { orderRows, type OrderRow, type RowFilter, type View, viewOf } from "./view.js";
+import type { OddsView } from "./odds-work.js";
+import { type OrderRow, orderRows, type RowFilter, type View, viewOf } from "./view.js";
 
 export type Target = { address: string } | { picked: Picked[] };
 
@@ -28,7 +29,14 @@ export interface Claim {
 }
 
 /** What is asked for at once, to spare a phone some round trips. The rest must be read in the audit's order. */
-const FIRST_FILES = ["commitment.json", "commitment.sig", "entries.csv", "names.csv", "evidence/log-1.json", "evidence/timestamp-1.tsr"];
+const FIRST_FILES = [
+  "commitment.json",
+  "commitment.sig",
+  "entries.csv",
+  "names.csv",
+  "evidence/log-1.json",
+  "evidence/timestamp-1.tsr",
+];
 
 let source: DrawSource;
 let files: DrawFiles;
@@ -62,7 +70,10 @@ const calls = {
   async open(target: Target): Promise<Claim | undefined> {
     reportProgress("Getting the draw's files");
     files = {};
-    const inner = "address" in target ? urlSource(parseAddress(target.address, "the draw")) : bundleSource(await openBundle(target.picked));
+    const inner =
+      "address" in target
+        ? urlSource(parseAddress(target.address, "the draw"))
+        : bundleSource(await openBundle(target.picked));
     source = keeping(inner, files);
     for (const name of FIRST_FILES) source.read(name).catch(() => {});
     try {
@@ -86,7 +97,13 @@ const calls = {
 
   lookUp: (receipt: Receipt): Lookup => lookUpAudited(audit, receipt),
 
-  rows: (filter: RowFilter, start: number, count: number): { rows: OrderRow[]; total: number } => orderRows(audit, filter, start, count),
+  rows: (filter: RowFilter, start: number, count: number): { rows: OrderRow[]; total: number } =>
+    orderRows(audit, filter, start, count),
+
+  odds: async (): Promise<OddsView> => (await import("./odds-work.js")).listOdds(audit),
+
+  chance: async (entry: { id: string; group: string }): Promise<{ chance: string; notes: string[] }> =>
+    (await import("./odds-work.js")).entryOdds(audit, entry),
 
   file: (name: string): Blob => blobOf(files[name]!),
 

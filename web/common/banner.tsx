@@ -21,7 +21,16 @@ export type Mark = keyof typeof MARKS;
 /** Each tone has a shape of its own, so that colour is never the only sign. */
 export function Icon({ mark }: { mark: Mark }): JSX.Element {
   return (
-    <svg class="icon" viewBox="0 0 24 24" aria-hidden="true" fill="none" stroke="currentColor" stroke-width="2.2" stroke-linecap="round" stroke-linejoin="round">
+    <svg
+      class="icon"
+      viewBox="0 0 24 24"
+      aria-hidden="true"
+      fill="none"
+      stroke="currentColor"
+      stroke-width="2.2"
+      stroke-linecap="round"
+      stroke-linejoin="round"
+    >
       <circle cx="12" cy="12" r="10.5" />
       <path d={MARKS[mark]} />
     </svg>
@@ -74,7 +83,11 @@ export function Working({ label }: { label: string }): JSX.Element {
   return (
     <div class="working">
       <p class="quiet">{step}</p>
-      {progress?.fraction === undefined ? <progress key="unknown" aria-label={label} /> : <progress key="known" aria-label={label} max={1} value={progress.fraction} />}
+      {progress?.fraction === undefined ? (
+        <progress key="unknown" aria-label={label} />
+      ) : (
+        <progress key="known" aria-label={label} max={1} value={progress.fraction} />
+      )}
     </div>
   );
 }

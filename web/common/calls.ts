@@ -13,7 +13,8 @@ export type Remote<Api extends Handlers> = {
   [Name in keyof Api]: (...values: Parameters<Api[Name]>) => Promise<Awaited<ReturnType<Api[Name]>>>;
 };
 
-type Reply = { progress: Progress } | { id: number; value?: unknown; error?: { code: string; message: string } };
+type Reply =
+  { progress: Progress } | { id: number; value?: unknown; error?: { code: string; message: string } };
 
 let lastProgress = { step: "", atMs: 0 };
 
@@ -61,7 +62,10 @@ export function connect<Api extends Handlers>(worker: Worker): Remote<Api> {
     waiting.delete(data.id);
   });
   worker.addEventListener("error", () => {
-    failure = new InputError("no-worker", "this browser could not do the work; reload the page, or try a newer browser");
+    failure = new InputError(
+      "no-worker",
+      "this browser could not do the work; reload the page, or try a newer browser",
+    );
     for (const call of waiting.values()) call.reject(failure);
   });
   const call = (name: string | symbol, values: unknown[]): Promise<unknown> =>
@@ -70,5 +74,10 @@ export function connect<Api extends Handlers>(worker: Worker): Remote<Api> {
       waiting.set(++calls, { resolve, reject });
       worker.postMessage({ id: calls, name, values });
     });
-  return new Proxy({} as Remote<Api>, { get: (_, name) => (...values: unknown[]) => call(name, values) });
+  return new Proxy({} as Remote<Api>, {
+    get:
+      (_, name) =>
+      (...values: unknown[]) =>
+        call(name, values),
+  });
 }

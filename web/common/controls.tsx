@@ -3,7 +3,15 @@ import { type Child, useState } from "hono/jsx/dom";
 import type { JSX } from "hono/jsx/dom/jsx-runtime";
 import { chosenFiles, droppedFiles, type Picked } from "./files.js";
 
-export function Field({ label, hint, children }: { label: string; hint?: string | undefined; children?: Child }): JSX.Element {
+export function Field({
+  label,
+  hint,
+  children,
+}: {
+  label: string;
+  hint?: string | undefined;
+  children?: Child;
+}): JSX.Element {
   return (
     // biome-ignore lint/a11y/noLabelWithoutControl: the control is the child
     <label class="field">
@@ -84,7 +92,14 @@ interface PickerProps {
   isPrimary?: boolean;
 }
 
-export function FileButton({ label, onFiles, accept, isFolder, isMany, isPrimary }: PickerProps): JSX.Element {
+export function FileButton({
+  label,
+  onFiles,
+  accept,
+  isFolder,
+  isMany,
+  isPrimary,
+}: PickerProps): JSX.Element {
   function take(event: Event): void {
     const input = event.target as HTMLInputElement;
     const files = chosenFiles(input.files);
@@ -95,7 +110,14 @@ export function FileButton({ label, onFiles, accept, isFolder, isMany, isPrimary
   return (
     <label class={isPrimary ? "button primary" : "button"}>
       {label}
-      <input class="unseen" type="file" accept={accept} multiple={isMany} onInput={take} {...(isFolder ? { webkitdirectory: "" } : {})} />
+      <input
+        class="unseen"
+        type="file"
+        accept={accept}
+        multiple={isMany}
+        onInput={take}
+        {...(isFolder ? { webkitdirectory: "" } : {})}
+      />
     </label>
   );
 }
@@ -113,7 +135,8 @@ export function DropZone({ label, onFiles, onError, children }: DropProps): JSX.
   function track(event: DragEvent): void {
     event.preventDefault();
     setOver(event.type === "dragover");
-    if (event.type === "drop") droppedFiles(event.dataTransfer!).then((files) => files.length > 0 && onFiles(files), onError);
+    if (event.type === "drop")
+      droppedFiles(event.dataTransfer!).then((files) => files.length > 0 && onFiles(files), onError);
   }
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the buttons inside serve keyboards

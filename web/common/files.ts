@@ -7,16 +7,21 @@ export type Picked = [path: string, file: Blob];
 const MOST_FILES = 10_000;
 
 async function walk(entry: FileSystemEntry, found: Picked[]): Promise<void> {
-  if (found.length > MOST_FILES) throw new InputError("too-large", "that folder holds too many files; give the draw's own folder");
+  if (found.length > MOST_FILES)
+    throw new InputError("too-large", "that folder holds too many files; give the draw's own folder");
   if (entry.isFile) {
-    const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    const file = await new Promise<File>((resolve, reject) =>
+      (entry as FileSystemFileEntry).file(resolve, reject),
+    );
     found.push([entry.fullPath.replace(/^\//, ""), file]);
     return;
   }
   // A folder is listed in batches, until one comes back empty.
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
     if (batch.length === 0) return;
     for (const inner of batch) await walk(inner, found);
   }
@@ -46,7 +51,10 @@ export function blobOf(...parts: (Uint8Array | string)[]): Blob {
 
 /** Has the browser save a file. */
 export function saveFile(name: string, blob: Blob): void {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
+  const link = Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(blob),
+    download: name,
+  });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 600_000);
 }

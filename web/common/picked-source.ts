@@ -10,7 +10,8 @@ export interface Bundle {
 }
 
 async function unzip(file: Blob): Promise<Zip> {
-  if (file.size > MAX_ZIP_BYTES) throw new InputError("too-large", "the zip file is larger than 2 GiB; unpack it, and give the folder");
+  if (file.size > MAX_ZIP_BYTES)
+    throw new InputError("too-large", "the zip file is larger than 2 GiB; unpack it, and give the folder");
   return openZip(await bytesOfBlob(file));
 }
 

@@ -23,7 +23,9 @@ interface TableProps {
 }
 
 export function Table({ label, headers, rows, marked }: TableProps): JSX.Element {
-  const classes = headers.map((_, at) => (rows.some((row) => typeof row[at] === "number") ? "number" : undefined));
+  const classes = headers.map((_, at) =>
+    rows.some((row) => typeof row[at] === "number") ? "number" : undefined,
+  );
   return (
     <Scroller label={label}>
       <table>
@@ -53,12 +55,25 @@ export function Table({ label, headers, rows, marked }: TableProps): JSX.Element
 export const PAGE_ROWS = 20;
 
 /** Steps through `total` rows, `PAGE_ROWS` at a time. */
-export function Pager({ start, total, onMove }: { start: number; total: number; onMove(start: number): void }): JSX.Element {
+export function Pager({
+  start,
+  total,
+  onMove,
+}: {
+  start: number;
+  total: number;
+  onMove(start: number): void;
+}): JSX.Element {
   if (total <= PAGE_ROWS) return <div />;
   const end = Math.min(start + PAGE_ROWS, total);
   return (
     <div class="actions small">
-      <button type="button" class="slight" disabled={start === 0} onClick={() => onMove(Math.max(0, start - PAGE_ROWS))}>
+      <button
+        type="button"
+        class="slight"
+        disabled={start === 0}
+        onClick={() => onMove(Math.max(0, start - PAGE_ROWS))}
+      >
         Previous
       </button>
       <button type="button" class="slight" disabled={end === total} onClick={() => onMove(end)}>
@@ -70,8 +85,14 @@ export function Pager({ start, total, onMove }: { start: number; total: number; 
 }
 
 /** Names and values. A pair that is false is left out. */
-export function Facts({ pairs }: { pairs: (readonly [string, Child] | false | undefined | null)[] }): JSX.Element {
-  return <dl class="facts">{pairs.flatMap((pair) => (pair ? [<dt>{pair[0]}</dt>, <dd>{pair[1]}</dd>] : []))}</dl>;
+export function Facts({
+  pairs,
+}: {
+  pairs: (readonly [string, Child] | false | undefined | null)[];
+}): JSX.Element {
+  return (
+    <dl class="facts">{pairs.flatMap((pair) => (pair ? [<dt>{pair[0]}</dt>, <dd>{pair[1]}</dd>] : []))}</dl>
+  );
 }
 
 /** A few headline numbers. */

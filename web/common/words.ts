@@ -3,7 +3,9 @@
 /** Returns a time by the visitor's own clock, with its zone. */
 export function formatWhen(timeMs: number): string {
   const options = { dateStyle: "long", timeStyle: timeMs % 60_000 === 0 ? "short" : "medium" } as const;
-  const zone = new Intl.DateTimeFormat("en-GB", { timeZoneName: "short" }).formatToParts(timeMs).at(-1)!.value;
+  const zone = new Intl.DateTimeFormat("en-GB", { timeZoneName: "short" })
+    .formatToParts(timeMs)
+    .at(-1)!.value;
   return `${new Intl.DateTimeFormat("en-GB", options).format(timeMs)} ${zone}`;
 }
 

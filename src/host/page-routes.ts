@@ -1,0 +1,126 @@
+// The host's pages, their scripts, and the demo draw.
+import type { Context, Hono } from "hono";
+import { PUBLIC_RELAYS } from "../../verifier/relay.js";
+import { encodeLink } from "../lookup/link.js";
+import { DRAW, infoOf, KEY } from "./api-routes.js";
+import { Assets, type PageParts } from "./assets.js";
+import { type Packed, pack } from "./catalog.js";
+import type { Host } from "./host.js";
+import { frontPage, NOT_FOUND_PAGE, organizerPage } from "./listings.js";
+import type { PageConfig } from "./routes.js";
+import { CACHING, FileCache, sendPacked } from "./serving.js";
+
+const DRAWS_ON_FRONT_PAGE = 5;
+
+function policyOf(relays: readonly string[]): string {
+  const connect = ["'self'", ...relays.map((relay) => new URL(relay).origin)].join(" ");
+  return `default-src 'none'; script-src 'self'; worker-src 'self'; style-src 'self'; img-src data:; connect-src ${connect}; base-uri 'none'; form-action 'none'; frame-ancestors 'none'`;
+}
+
+async function makeDemo(): Promise<{ files: Map<string, Packed>; link: string }> {
+  const { files, receipt, commitment } = await (await import("../demo/demo.js")).fixedDemo();
+  const packed = new Map(Object.entries(files).map(([name, bytes]) => [name, pack(bytes)]));
+  return { files: packed, link: encodeLink("d/demo/", { ...receipt, commitment }) };
+}
+
+/** Adds the routes, and returns the handler that shows a person that there is no such page. */
+export function pageRoutes(app: Hono, host: Host): (context: Context) => Promise<Response> {
+  const { catalog, log, options } = host;
+  const [assets, cache] = [new Assets(), new FileCache(16 * 2 ** 20)];
+  const policy = policyOf(options.relays ?? PUBLIC_RELAYS);
+  // The operator's trusted logs are for the operator: a page counts this host's alone.
+  const trust = JSON.parse(options.trust.replace(/^\ufeff/, ""));
+  const pageTrust = JSON.stringify("public_key" in trust ? { chains: [trust] } : { ...trust, logs: [] });
+  let demo: ReturnType<typeof makeDemo> | undefined;
+  const getDemo = (): ReturnType<typeof makeDemo> => (demo ??= makeDemo());
+
+  function send(
+    context: Context,
+    file: Packed,
+    name = "page.html",
+    caching: string = CACHING.askFirst,
+  ): Promise<Response> {
+    // A worker is bound by the policy that comes with its own script.
+    context.header("content-security-policy", policy);
+    return sendPacked(context, name, file, caching);
+  }
+  function sendApp(
+    context: Context,
+    title: string,
+    root: string,
+    name: "applicant" | "organizer",
+    draw?: PageConfig["draw"],
+  ): Promise<Response> {
+    const config = {
+      ...infoOf(host),
+      root,
+      trust: pageTrust,
+      relays: options.relays ?? [],
+      ...(draw && { draw }),
+    };
+    const parts: PageParts = { title: `${title} · Sealdraw`, root, app: { name, config } };
+    return send(
+      context,
+      cache.get(context.req.path, () => assets.page(parts)),
+    );
+  }
+
+  app.get("/", async (context) => {
+    const listed = catalog
+      .keys()
+      .map((key) => ({
+        organizer: catalog.organizer(key, DRAWS_ON_FRONT_PAGE),
+        total: catalog.countDraws(key),
+      }));
+    const main = frontPage(
+      listed.filter(({ total }) => total > 0),
+      (await getDemo()).link,
+      log.encodedKey,
+    );
+    return send(context, assets.page({ title: "Sealdraw", root: "./", main }));
+  });
+  app.get(`/o/${KEY}`, (context) => {
+    const organizer = catalog.organizer(context.req.param("key"));
+    if (organizer.draws.length === 0) return context.notFound();
+    return send(
+      context,
+      assets.page({ title: "An organizer's draws · Sealdraw", root: "../", main: organizerPage(organizer) }),
+    );
+  });
+  app.get("/organize", (context) => sendApp(context, "Organize a draw", "./", "organizer"));
+  app.get("/organize/", (context) => context.redirect("../organize", 308));
+  app.get("/verify.html", (context) => {
+    context.header("content-security-policy", `${assets.manifest.filePolicy}; frame-ancestors 'none'`);
+    return sendPacked(context, "verify.html", assets.verifyPage, CACHING.askFirst);
+  });
+  app.get("/assets/:name", (context) => {
+    const name = context.req.param("name");
+    const file = assets.files.get(name);
+    return file ? send(context, file, name, CACHING.forever) : context.notFound();
+  });
+
+  app.get("/d/demo", (context) => context.redirect("demo/", 308));
+  app.get("/d/demo/", (context) => sendApp(context, "The demo draw", "../../", "applicant"));
+  app.get("/d/demo/:file", async (context) => {
+    const name = context.req.param("file");
+    const file = (await getDemo()).files.get(name);
+    return file ? sendPacked(context, name, file, CACHING.askFirst) : context.notFound();
+  });
+  app.get(`/d/${DRAW}`, (context) => context.redirect(`${context.req.param("name")}/`, 308));
+  app.get(`/d/${DRAW}/`, (context) => {
+    const { key, name } = context.req.param();
+    const draw = catalog.find(key, name);
+    return draw
+      ? sendApp(context, draw.title, "../../../", "applicant", { organizer: key, name })
+      : context.notFound();
+  });
+
+  return async (context) => {
+    const root = "../".repeat(Math.min(20, context.req.path.split("/").length - 2)) || "./";
+    const page = cache.get(`missing ${root}`, () =>
+      assets.page({ title: "Not found · Sealdraw", root, main: NOT_FOUND_PAGE }),
+    );
+    const { body, headers } = await send(context, page);
+    return new Response(body, { status: body ? 404 : 304, headers });
+  };
+}
