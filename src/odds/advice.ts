@@ -1,5 +1,6 @@
 // Which mechanism to choose, and why, in plain words.
 import { isGroupMechanism } from "../../verifier/rules.js";
+import { formatCount } from "../../verifier/text.js";
 import { fairnessOf, type Performance, type Recommendation } from "./figures.js";
 import type { RulesOdds } from "./rules.js";
 import type { SizesComparison } from "./sizes.js";
@@ -14,7 +15,11 @@ const FAIR_ENOUGH = 0.9;
 const ALL_ALIKE = "Everybody asks for one place, so every mechanism gives the same chances.";
 
 function describe({ efficiency, fairness }: Performance): string {
-  return `it fills ${formatChance(efficiency)} of the places, and the worst-off size has ${formatChance(fairness)} of the chance of the best-off`;
+  const evenness =
+    fairness > 0.9995
+      ? "gives the same chance to every size that fits"
+      : `gives the worst-off size ${formatChance(fairness)} of the chance of the best-off`;
+  return `uses ${formatChance(efficiency)} of the places and ${evenness}`;
 }
 
 /** Chooses between the two group mechanisms; `fair` is absent where the list or the pools rule it out. */
@@ -23,15 +28,15 @@ function adviseOnGroups(group: Performance, fair: Performance | undefined): Reco
   if (isGain && fair.efficiency >= group.efficiency - TOLERABLE_WASTE) {
     return {
       name: "fair-group",
-      reason: `Under group, the worst-off size has only ${formatChance(group.fairness)} of the chance of the best-off. fair-group raises that to ${formatChance(fair.fairness)}, and fills ${formatChance(fair.efficiency)} of the places against ${formatChance(group.efficiency)}.`,
+      reason: `Under group, the worst-off size has only ${formatChance(group.fairness)} of the chance of the best-off. fair-group raises that to ${formatChance(fair.fairness)}, and uses ${formatChance(fair.efficiency)} of the places against ${formatChance(group.efficiency)}.`,
     };
   }
   const price = isGain
-    ? ` fair-group would even the chances, but fill only ${formatChance(fair.efficiency)}; a limit on group size narrows both gaps.`
+    ? ` fair-group would even the chances, but use only ${formatChance(fair.efficiency)}; a limit on group size narrows both gaps.`
     : "";
   return {
     name: "group",
-    reason: `Nobody gains by hiding or padding their group, ${describe(group)}.${price}`,
+    reason: `It ${describe(group)}, and nobody gains by hiding or padding their group.${price}`,
   };
 }
 
@@ -40,6 +45,7 @@ export function adviseOnSizes({
   sizes,
   people,
   tickets,
+  limit,
   mechanisms,
 }: Omit<SizesComparison, "recommendation" | "notes">): Recommendation {
   if (sizes.at(-1)!.size === 1) return { name: "group", reason: ALL_ALIKE };
@@ -66,12 +72,17 @@ export function adviseOnSizes({
     };
   }) as [Performance, Performance, Performance, Performance];
   const { name, reason } = adviseOnGroups(group, fair);
+  const largest = sizes.at(-1)!.size;
+  const raise =
+    largest > (limit ?? largest) && largest <= tickets
+      ? ` Groups above the limit lose out; a limit of ${formatCount(largest)} would let each apply as one.`
+      : "";
   const isWeighted =
     weighted.efficiency * weighted.fairness >= individual.efficiency * individual.fairness - 1e-6;
   const [fallback, figures] = isWeighted ? ["weighted", weighted] : ["individual", individual];
   return {
     name,
-    reason: `${reason} If your form cannot ask who belongs together, use ${fallback}: ${describe(figures)}.`,
+    reason: `${reason}${raise} If your form cannot ask who belongs together, use ${fallback}: it ${describe(figures)}.`,
   };
 }
 

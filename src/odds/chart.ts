@@ -1,5 +1,6 @@
 // Chance by group size as bars: an SVG for pages and files, and lines of text for a terminal.
 import { escapeControls, formatCount } from "../../verifier/text.js";
+import type { SizesComparison } from "./sizes.js";
 import { formatEstimate } from "./words.js";
 
 /** One mechanism's bars. */
@@ -23,6 +24,14 @@ const MOST_BARS = 16;
 export function thinOut<Item>(items: readonly Item[], most: number): readonly Item[] {
   if (items.length <= most) return items;
   return Array.from({ length: most }, (_, at) => items[Math.round((at * (items.length - 1)) / (most - 1))]!);
+}
+
+/** Returns a comparison of known groups as one series for each mechanism. */
+export function seriesOfSizes({ sizes, mechanisms }: SizesComparison): ChartSeries[] {
+  return Object.entries(mechanisms).map(([name, { chance, error }]) => ({
+    name,
+    bySize: sizes.map(({ size }) => ({ size, chance: chance[size]!, error })),
+  }));
 }
 
 interface Panel {

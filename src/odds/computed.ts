@@ -6,10 +6,10 @@ import { circleOf } from "./circle.js";
 import { chancesOfCrowds } from "./crowds.js";
 import type { Crowd } from "./demand.js";
 import type { Budget, Meter } from "./effort.js";
-import type { Estimate } from "./figures.js";
+import type { StopEstimate } from "./figures.js";
 
 /** The units of one class that need the same places in the same pool. */
-interface Claim extends Crowd, Estimate {
+interface Claim extends Crowd, StopEstimate {
   pool: number;
   tier: number;
   classIndex: number;
@@ -17,12 +17,14 @@ interface Claim extends Crowd, Estimate {
 
 export interface Computed {
   /** By class. */
-  estimates: Estimate[];
-  /** False if `skip` can add to these figures, which are then those of `stop`. */
+  estimates: StopEstimate[];
+  /** Whether all of them are final. */
   isFinal: boolean;
   /** Returns the figure for one unit's own choices. */
-  ofUnit(index: number): Estimate;
+  ofUnit(index: number): StopEstimate;
 }
+
+const NO_CHANCE: StopEstimate = { chance: 0, error: 0, isFinal: true };
 
 const NO_CHOICE = -1;
 const SEVERAL_CHOICES = -2;
@@ -66,14 +68,20 @@ function claimsOf(
     } else {
       const { rate, tier } = classes[classIndex]!;
       const [need, pool] = [Math.floor(key / rules.pools.length), key % rules.pools.length];
-      byClass.set(classIndex, { need, rate, count: 1, pool, tier, classIndex, chance: 0, error: 0 });
+      byClass.set(classIndex, { need, rate, count: 1, pool, tier, classIndex, ...NO_CHANCE });
     }
   }
   return claims;
 }
 
-/** Fills in one pool's claims under `stop`. Returns whether `skip` would do the same, or undefined if over budget. */
-function settlePool(claims: Claim[], capacity: number, budget: Budget, meter: Meter): boolean | undefined {
+/** Fills in one pool's claims. Returns false if the meter ran out. */
+function settlePool(
+  claims: Claim[],
+  capacity: number,
+  isSkip: boolean,
+  budget: Budget,
+  meter: Meter,
+): boolean {
   let room = capacity;
   for (const [tier, rivals] of [...groupBy(claims, (claim) => claim.tier)].sort(([a], [b]) => a - b)) {
     const demand = rivals.reduce((sum, { need, count }) => sum + need * count, 0);
@@ -83,16 +91,19 @@ function settlePool(claims: Claim[], capacity: number, budget: Budget, meter: Me
       continue;
     }
     if (room === 0) return true;
-    const { need } = rivals[0]!;
-    const isAlike = rivals.every((claim) => claim.need === need && claim.rate === rivals[0]!.rate);
+    const { need, rate } = rivals[0]!;
+    const isAlike = rivals.every((claim) => claim.need === need && claim.rate === rate);
     const estimates = isAlike
       ? rivals.map(() => ({ chance: Math.floor(room / need) / (demand / need), error: 0 }))
       : chancesOfCrowds(rivals, room, budget, meter);
-    if (!estimates) return undefined;
+    if (!estimates) return false;
     for (const [at, claim] of rivals.entries()) Object.assign(claim, estimates[at]);
-    return claims.every(
-      (claim) => claim.tier < tier || (claim.tier > tier ? claim.need >= need : claim.need === need),
-    );
+    // Skipping helps only those who need less than somebody who did not fit. Under `partial` that unit empties
+    // the pool, so whole requests fare as under `stop`.
+    const largest = rivals.reduce((most, claim) => Math.max(most, claim.need), 0);
+    for (const claim of claims)
+      claim.isFinal = !isSkip || claim.tier < tier || claim.need >= Math.min(largest, room + 1);
+    return true;
   }
   return true;
 }
@@ -108,7 +119,7 @@ export function computeOdds(
   if (rules.mechanism === "fair-group") {
     const { capacity } = rules.pools[0]!;
     const { chance } = circleOf(classes, capacity);
-    const estimates = classes.map(({ size }) => ({ chance: size <= capacity ? chance : 0, error: 0 }));
+    const estimates = classes.map(({ size }) => ({ ...NO_CHANCE, chance: size <= capacity ? chance : 0 }));
     return { estimates, isFinal: true, ofUnit: (index) => estimates[classOf[index]!]! };
   }
 
@@ -116,24 +127,22 @@ export function computeOdds(
   if (!claims) return undefined;
   const all = [...claims.values()].flatMap((byClass) => [...byClass.values()]);
   const meter = { left: budget.terms };
-  let isFinal = true;
   for (const [pool, inPool] of groupBy(all, (claim) => claim.pool)) {
-    const isSameUnderSkip = settlePool(inPool, rules.pools[pool]!.capacity, budget, meter);
-    if (isSameUnderSkip === undefined) return undefined;
-    // Under `partial` the first unit that does not fit empties the pool, so whole requests fare as under `stop`.
-    isFinal &&= isSameUnderSkip || rules.whenShort !== "skip";
+    if (!settlePool(inPool, rules.pools[pool]!.capacity, rules.whenShort === "skip", budget, meter))
+      return undefined;
   }
 
-  const estimates = classes.map(() => ({ chance: 0, error: 0 }));
-  for (const { classIndex, count, chance, error } of all) {
+  const estimates = classes.map(() => ({ chance: 0, error: 0, isFinal: true }));
+  for (const { classIndex, count, chance, error, isFinal } of all) {
     const estimate = estimates[classIndex]!;
-    estimate.chance = Math.min(1, estimate.chance + chance * (count / classes[classIndex]!.count));
+    estimate.chance += chance * count;
     estimate.error = Math.max(estimate.error, error);
+    estimate.isFinal &&= isFinal;
   }
-  function ofUnit(index: number): Estimate {
-    const { chance = 0, error = 0 } =
-      claims!.get(claimKey(units[index]!.terms, rules))?.get(classOf[index]!) ?? {};
-    return { chance, error };
-  }
-  return { estimates, isFinal, ofUnit };
+  for (const [at, estimate] of estimates.entries()) estimate.chance /= classes[at]!.count;
+  return {
+    estimates,
+    isFinal: estimates.every(({ isFinal }) => isFinal),
+    ofUnit: (index) => claims.get(claimKey(units[index]!.terms, rules))?.get(classOf[index]!) ?? NO_CHANCE,
+  };
 }

@@ -109,8 +109,14 @@ function frequencySieve(
   };
 }
 
-/** Returns, for each contender, the chance that the others with a lower score leave it enough room. */
-export function chancesOfRoom(race: Race, score: number, meter: Meter): Float64Array {
+/** Returns each contender's chance that the others with a lower score leave it room, unless that takes too many terms. */
+export function chancesOfRoom(
+  race: Race,
+  score: number,
+  meter: Meter,
+  mostTerms: number,
+): Float64Array | undefined {
+  const floor = Math.max(0, meter.left - mostTerms);
   const { crowds, contenders, room, isReplaced } = race;
   const demand = demandAt(race, score);
   const { turns, variance, least, most } = demand;
@@ -125,7 +131,8 @@ export function chancesOfRoom(race: Race, score: number, meter: Meter): Float64A
 
   const [logModulus, phase] = [new Float64Array(crowds.length), new Float64Array(crowds.length)];
   const next = frequencySieve(race, demand, period, meter);
-  for (let j = isOpen ? next(1) : period; 2 * j < period && meter.left > 0; j = next(j + 1)) {
+  for (let j = isOpen ? next(1) : period; 2 * j < period; j = next(j + 1)) {
+    if (meter.left <= floor) return undefined;
     const half = (Math.PI * j) / period;
     let [allLogModulus, allPhase, lastNeed, sin, cos] = [0, 0, 0, 0, 0];
     for (let at = 0; at < crowds.length; at++) {

@@ -21,13 +21,30 @@ export interface Budget {
   readonly turns: number;
   /** Trials that are run whatever they cost. */
   readonly leastTrials: number;
-  /** Trials may stop once every error is this small. */
+  /** Trials may stop once every error is this small, outright and as a share of its chance. */
   readonly error: number;
+  readonly relativeError: number;
 }
 
 export const BUDGETS: Record<Effort, Budget> = {
-  quick: { tolerance: 1e-6, terms: 6e6, weights: 300, turns: 1e7, leastTrials: 8, error: 0.01 },
-  full: { tolerance: 1e-6, terms: 2e8, weights: 5000, turns: 2e8, leastTrials: 16, error: 0.0025 },
+  quick: {
+    tolerance: 1e-6,
+    terms: 6e6,
+    weights: 300,
+    turns: 1e7,
+    leastTrials: 8,
+    error: 0.01,
+    relativeError: 0.04,
+  },
+  full: {
+    tolerance: 1e-6,
+    terms: 2e8,
+    weights: 5000,
+    turns: 2e8,
+    leastTrials: 16,
+    error: 0.002,
+    relativeError: 0.004,
+  },
 };
 
 /** Returns the options for one of several equal parts of a job. */

@@ -8,6 +8,12 @@ export interface Estimate {
   error: number;
 }
 
+/** A chance under `stop`. */
+export interface StopEstimate extends Estimate {
+  /** False if `skip` is in force and may add to it. */
+  isFinal: boolean;
+}
+
 export interface Provenance {
   method: "computed" | "simulated";
   /** The number of simulated draws; 0 if computed. */
@@ -63,4 +69,9 @@ export function fairnessOf(chances: Iterable<number>): number {
   let [lowest, highest] = [1, 0];
   for (const chance of chances) [lowest, highest] = [Math.min(lowest, chance), Math.max(highest, chance)];
   return highest === 0 ? 1 : lowest / highest;
+}
+
+/** Returns the largest error among some estimates, or 0 if there are none. */
+export function largestError(estimates: readonly Estimate[]): number {
+  return estimates.reduce((most, { error }) => Math.max(most, error), 0);
 }

@@ -14,9 +14,13 @@ export interface Hopeless {
 
 /** Returns the index of a unit's first choice that would fit if pools had this much room, or -1. */
 function firstFitting(terms: Terms, rules: Rules, room: Float64Array): number {
+  let closed = -1;
   for (let at = 0; at < terms.choices.length; at++) {
     const choice = terms.choices[at]!;
-    if (needOf(terms, choice, rules) <= room[choice.pool]!) return at;
+    const need = needOf(terms, choice, rules);
+    if (choice.pool === closed) continue;
+    if (need <= room[choice.pool]!) return at;
+    if (rules.whenShort === "stop" && need <= rules.pools[choice.pool]!.capacity) closed = choice.pool;
   }
   return -1;
 }

@@ -6,7 +6,7 @@ import { takeCensus } from "./census.js";
 import { circleOf } from "./circle.js";
 import type { Crowd } from "./demand.js";
 import { BUDGETS, type OddsOptions } from "./effort.js";
-import { type Estimate, VARIANTS, type Variant } from "./figures.js";
+import { type Estimate, type StopEstimate, VARIANTS, type Variant } from "./figures.js";
 import { chancesInRace } from "./race.js";
 import { trialWords } from "./random.js";
 import { type Simulated, type Simulation, simulate } from "./tally.js";
@@ -135,7 +135,7 @@ function partySimulation(
   all: readonly Parties[],
   tickets: number,
   name: SizesVariant,
-  base: Estimate[] | undefined,
+  base: StopEstimate[] | undefined,
 ): Simulation {
   const { units, groupOf, kindOf } = enter(all, tickets);
   const pools = [{ id: "pool", name: "Pool", capacity: tickets, counts: "people" as const }];
@@ -177,6 +177,8 @@ export function chancesOfParties(
   const isSplit = all.some((parties) => parties.size <= tickets && parties.units[0]!.size < parties.size);
   const circle = circleOf(units, tickets);
   const isRoomForAll = circle.people <= tickets;
+  if (all.every(({ size }) => size > tickets))
+    return { estimates: all.map(() => ({ chance: 0, error: 0 })), trials: 0 };
   if (name === "fair-group" && (!isSplit || isRoomForAll)) {
     return {
       estimates: all.map(({ size }) => ({ chance: size <= tickets ? circle.chance : 0, error: 0 })),
@@ -185,12 +187,20 @@ export function chancesOfParties(
   }
   const isComputable = name !== "fair-group" && !(name === "group-with-replacement" && isSplit);
   const computed = isComputable ? computeParties(all, tickets, name, options) : undefined;
-  const canSkip = !isRoomForAll && units.some(({ size }) => size < circle.largest);
-  if (computed && !(name === "group-skip" && canSkip)) return { estimates: computed, trials: 0 };
+  // Skipping helps only a group with a unit smaller than one that did not fit.
+  const base = computed?.map((estimate, at) => ({
+    ...estimate,
+    isFinal:
+      name !== "group-skip" ||
+      isRoomForAll ||
+      all[at]!.size > tickets ||
+      all[at]!.units[0]!.size >= circle.largest,
+  }));
+  if (base?.every(({ isFinal }) => isFinal)) return { estimates: computed!, trials: 0 };
   const budget = BUDGETS[options.effort ?? "full"];
   // A comparison holds up to three simulations, and is meant to be waited for.
   return simulate(
-    partySimulation(all, tickets, name, computed),
+    partySimulation(all, tickets, name, base),
     { ...budget, turns: budget.turns / 4 },
     options.onProgress,
   );

@@ -63,6 +63,8 @@ export function chancesInRace(race: Race, tolerance: number, meter: Meter): Floa
   // In proportion to the most that each could get, so that ratios of tiny chances come out right too.
   const allowed = reachedAt(to).map((reached) => (tolerance / 10) * Math.max(reached, 1e-30));
   const [fine, coarse] = [weightsOf(INTERVALS), weightsOf(INTERVALS / 2)];
+  // An integral takes a hundred nodes or more, so one costly node shows early that the meter will not last.
+  const mostForNode = meter.left / 100;
   const panels: [number, number][] = [[from, to]];
   for (let panel = panels.pop(); panel; panel = panels.pop()) {
     const [start, end] = panel;
@@ -73,8 +75,9 @@ export function chancesInRace(race: Race, tolerance: number, meter: Meter): Floa
     const missing = reachedAt(end).map((reached, at) => reached - before[at]!);
     for (let node = 0; node <= INTERVALS; node++) {
       const score = Math.exp(start + radius * (1 - Math.cos((node * Math.PI) / INTERVALS)));
-      const rooms = chancesOfRoom(race, score, meter);
-      if (meter.left <= 0) return undefined;
+      const leftBefore = meter.left;
+      const rooms = chancesOfRoom(race, score, meter, mostForNode);
+      if (!rooms) return undefined;
       const weight = radius * fine[node]!;
       const gap = weight - (node % 2 === 0 ? radius * coarse[node / 2]! : 0);
       contenders.forEach((contender, at) => {
@@ -83,6 +86,7 @@ export function chancesInRace(race: Race, tolerance: number, meter: Meter): Floa
         gaps[at]! += gap * density * rooms[at]!;
         missing[at]! -= weight * density;
       });
+      if (meter.left <= 0 || leftBefore - meter.left > mostForNode) return undefined;
     }
     if (gaps.every((gap, at) => Math.abs(gap) + Math.abs(missing[at]!) <= allowed[at]!)) {
       for (let at = 0; at < sums.length; at++) chances[at]! += sums[at]!;

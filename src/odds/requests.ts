@@ -1,5 +1,6 @@
 // "How many should each of us ask for?" under `weighted` (the paper's section 4.3.1).
 import { InputError } from "../../verifier/errors.js";
+import { quote } from "../../verifier/text.js";
 import { groupBy } from "./census.js";
 import { type OddsOptions, partOf } from "./effort.js";
 import type { Estimate, Provenance } from "./figures.js";
@@ -19,6 +20,17 @@ export interface RequestsComparison {
   /** Every member asks for the true size, or for the limit if that is less. */
   trueSize: RequestOdds;
   advice: string;
+}
+
+/** Reads "2,2,2,2": what each member asks for. */
+export function parseRequests(text: string): number[] {
+  return text.split(",").map((part) => {
+    if (/^\s*\d{1,15}\s*$/.test(part)) return Number(part);
+    throw new InputError(
+      "usage",
+      `requests: cannot read ${quote(part)}; give a number for each member, as in 2,2,2,2`,
+    );
+  });
 }
 
 function adviceOn(asked: RequestOdds, trueSize: RequestOdds): string {

@@ -57,7 +57,8 @@ export function oddsBySize(classes: readonly OddsClass[]): SizeOdds[] {
     .sort((a, b) => a.size - b.size);
 }
 
-function nameOf({ mechanism, whenShort }: Rules): string {
+/** Returns the mechanism's name, with `whenShort` added where that is not its default. */
+export function nameOfRules({ mechanism, whenShort }: Rules): string {
   return whenShort === VARIANTS[mechanism].whenShort ? mechanism : `${mechanism}-${whenShort}`;
 }
 
@@ -74,7 +75,7 @@ function allowedRules(units: readonly Unit[], rules: Rules, hasGroups: boolean):
     .filter(({ mechanism }) =>
       mechanism === "fair-group" ? isPlain : isGroupMechanism(mechanism) || !hasGroups,
     );
-  return allowed.some((each) => nameOf(each) === nameOf(rules)) ? allowed : [...allowed, rules];
+  return allowed.some((each) => nameOfRules(each) === nameOfRules(rules)) ? allowed : [...allowed, rules];
 }
 
 function efficiencyOf(units: readonly Unit[], { pools }: Rules, bySize: readonly SizeOdds[]): number | null {
@@ -120,14 +121,14 @@ export function compareRules(
   const known = new Map<string, Odds>();
   const compared = allowed.map((each, part): RulesOdds => {
     // With nothing but singles, all rules draw alike.
-    const key = hasSizes ? nameOf(each) : "";
+    const key = hasSizes ? nameOfRules(each) : "";
     const odds = known.get(key) ?? oddsOfUnits(units, each, partOf(options, part, allowed.length));
     known.set(key, odds);
     const bySize = oddsBySize(odds.classes);
     return {
-      name: nameOf(each),
+      name: nameOfRules(each),
       rules: each,
-      isCurrent: nameOf(each) === nameOf(rules),
+      isCurrent: nameOfRules(each) === nameOfRules(rules),
       ...odds,
       bySize,
       winners: bySize.reduce((sum, { count, chance }) => sum + count * chance, 0),

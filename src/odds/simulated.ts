@@ -2,7 +2,7 @@
 import type { Rules } from "../../verifier/rules.js";
 import type { Unit } from "../../verifier/terms.js";
 import { type Census, needOf } from "./census.js";
-import type { Estimate } from "./figures.js";
+import type { StopEstimate } from "./figures.js";
 import type { Simulation } from "./tally.js";
 import { prepareTrials } from "./trial.js";
 
@@ -40,7 +40,7 @@ export function classSimulation(
   units: readonly Unit[],
   rules: Rules,
   census: Census,
-  underStop?: readonly Estimate[],
+  underStop?: readonly StopEstimate[],
 ): Simulation {
   const { cost, nextOrder, pass } = prepareTrials(units, rules, census);
   const detect = underStop && skipDetector(units, rules);

@@ -5,7 +5,13 @@ import { formatCount, quote } from "../../verifier/text.js";
 import { adviseOnSizes } from "./advice.js";
 import { groupBy } from "./census.js";
 import { type OddsOptions, partOf } from "./effort.js";
-import { fairnessOf, type Performance, type Provenance, type Recommendation } from "./figures.js";
+import {
+  fairnessOf,
+  largestError,
+  type Performance,
+  type Provenance,
+  type Recommendation,
+} from "./figures.js";
 import { type Guarantee, guaranteeOf } from "./guarantees.js";
 import { chancesOfParties, type Parties, type SizesVariant } from "./parties.js";
 
@@ -135,7 +141,7 @@ export function compareSizes(lottery: Lottery, options: OddsOptions = {}): Sizes
       guarantee: guaranteeOf(name, { kappa, alpha, largest, limit }),
       method: trials > 0 ? "simulated" : "computed",
       trials,
-      error: estimates.reduce((most, { error }) => Math.max(most, error), 0),
+      error: largestError(estimates),
     };
     return [name, odds];
   }

@@ -1,6 +1,6 @@
 // Counting wins over trials, and saying how far the averages can be trusted.
 import type { Budget } from "./effort.js";
-import type { Estimate } from "./figures.js";
+import type { Estimate, StopEstimate } from "./figures.js";
 
 /** Returns the multiple of a standard error within which all of so many figures lie, with 95% confidence. */
 function criticalValue(figures: number, trials: number): number {
@@ -17,7 +17,7 @@ export interface Simulation {
   /** The turns that one trial costs. */
   cost: number;
   /** By class: a computed part of the chance, to which the trials add the rest. */
-  base?: readonly Estimate[] | undefined;
+  base?: readonly StopEstimate[] | undefined;
   /** Whether a trial gives a chance rather than a count, so that a surprise is about as large as the chance. */
   isSmooth?: boolean;
   /** Runs one trial, and adds each class's winners to `wins`. */
@@ -46,19 +46,22 @@ export function simulate(
     const z = criticalValue(counts.length, trials);
     const unseen = criticalValue(counts.length, Number.POSITIVE_INFINITY) ** 2 / 2;
     return counts.map((count, at) => {
+      const known = base?.[at] ?? { chance: 0, error: 0, isFinal: false };
+      if (known.isFinal) return { chance: known.chance, error: known.error };
       const mean = sums[at]! / trials;
       const variance = Math.max(0, squares[at]! - sums[at]! * mean) / Math.max(1, trials - 1);
       // As in Wilson's interval: what never happened in these trials may still happen in a few of as many.
       const floor =
         (unseen * (isSmooth && mean > 0 ? Math.min(1, 2 * mean) : 1)) / (trials * count + 2 * unseen);
       const error = Math.hypot((z * Math.sqrt(variance / trials)) / count, floor) + floor;
-      const chance = Math.min(1, (base?.[at]?.chance ?? 0) + mean / count);
-      return { chance, error: Math.min(Math.max(chance, 1 - chance), error + (base?.[at]?.error ?? 0)) };
+      const chance = Math.min(1, known.chance + mean / count);
+      return { chance, error: Math.min(Math.max(chance, 1 - chance), error + known.error) };
     });
   }
 
   const isSharp = ({ chance, error }: Estimate): boolean =>
-    error <= budget.error * Math.min(1, chance === 0 ? 1 : 4 * chance);
+    error <= budget.error &&
+    (chance === 0 || error <= Math.max(budget.tolerance, budget.relativeError * chance));
   const progressStep = Math.ceil(most / 100);
   for (let [trials, check] = [1, Math.min(most, 100)]; ; trials++) {
     wins.fill(0);
@@ -67,7 +70,7 @@ export function simulate(
       sums[at]! += wins[at]!;
       squares[at]! += wins[at]! ** 2;
     }
-    if (trials % progressStep === 0) onProgress?.(trials / most);
+    if ((trials - 1) % progressStep === 0) onProgress?.(trials / most);
     if (trials < check) continue;
     const estimates = estimatesAfter(trials);
     if (trials === most || estimates.every(isSharp)) return { estimates, trials };

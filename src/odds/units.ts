@@ -56,7 +56,8 @@ export function oddsOfUnit(
   if (rules.pools.length > 1 && units[index].terms.choices.length > 1) {
     notes.unshift("This is the chance of winning any one of this entry's choices.");
   }
-  if (computed?.isFinal) return { ...computed.ofUnit(index), method: "computed", trials: 0, notes };
+  const own = computed?.ofUnit(index);
+  if (own?.isFinal) return { chance: own.chance, error: own.error, method: "computed", trials: 0, notes };
   const { estimates, trials } = simulate(
     unitSimulation(units, rules, census, index),
     budget,

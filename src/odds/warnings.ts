@@ -20,6 +20,7 @@ const BUDGET: Budget = {
   turns: 3e6,
   leastTrials: 4,
   error: 0.02,
+  relativeError: 0.08,
 };
 
 /** No simulation is run if a single trial would cost more turns than this. */
