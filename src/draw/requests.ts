@@ -77,7 +77,7 @@ function changeOf(request: Exclude<Request, { kind: "capacity" }>, entry: Entry,
   const isPart = request.kind === "return" && request.tickets !== undefined;
   if (entry.group !== "" && !isPart && !request.wholeGroup) {
     const part = request.kind === "return" ? "say how many tickets go back, or " : "";
-    throw refuse(`they are in a group, and this would apply to all of it; ${part}confirm the whole group`);
+    throw refuse(`they are in a group, and this would apply to all of it; ${part}confirm the whole group (--whole-group)`);
   }
   const unit = unitIdOf(entry);
   if (request.kind === "leave") return { kind: "leave", unit };

@@ -17,7 +17,7 @@ const LOG_READS_PER_MINUTE = 600;
 /** Returns whom a rate limit counts. A proxy appends the address that it saw, so only the last is believed. */
 export function callerOf(context: Context, { options }: Host): string {
   const forwarded = options.isBehindProxy ? context.req.header("x-forwarded-for") : undefined;
-  return forwarded?.split(",").at(-1)!.trim() ?? getConnInfo(context).remote.address ?? "";
+  return forwarded?.split(",").at(-1)?.trim() ?? getConnInfo(context).remote.address ?? "";
 }
 
 export function infoOf({ log, options }: Host): HostInfo {

@@ -14,7 +14,8 @@ function encodeCell(text: string): string {
   return /[",;\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
-function encodeRow(cells: readonly string[]): string {
+/** Returns one line of a sheet, without its line end. */
+export function encodeRow(cells: readonly string[]): string {
   let line = encodeCell(cells[0] ?? "");
   for (let at = 1; at < cells.length; at++) line += `,${encodeCell(cells[at]!)}`;
   return line;

@@ -157,13 +157,9 @@ it("a damaged zip file is refused, or gives the very same files", async () => {
   const zip = zipSync(files);
   await fc.assert(
     fc.asyncProperty(fc.nat(zip.length - 1), fc.integer({ min: 1, max: 255 }), async (at, mask) => {
-      let source;
-      try {
-        source = zipSource(zip.map((byte, place) => (place === at ? byte ^ mask : byte)));
-      } catch (error) {
-        return void expect(error).toBeInstanceOf(SealdrawError);
-      }
-      if ((await auditDraw(source, options)).report.verdict !== "verified") return;
+      const open = async () => zipSource(zip.map((byte, place) => (place === at ? byte ^ mask : byte)));
+      const source = await open().catch((error) => void expect(error).toBeInstanceOf(SealdrawError));
+      if (!source || (await auditDraw(source, options)).report.verdict !== "verified") return;
       for (const name of ["commitment.json", "entries.csv", "results.csv", "amendments.jsonl"]) {
         expect(Buffer.from(await source.read(name))).toEqual(files[name]);
       }

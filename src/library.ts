@@ -1,0 +1,128 @@
+// The whole job on files in memory, for programs. It touches no disk, clock or network. See docs/library.md.
+import { type AuditOptions, auditDraw, couldNotCheck } from "../verifier/audit.js";
+import { type Beacon, parseBeacon } from "../verifier/beacon.js";
+import { dueAtMs, findChain, QUICKNET } from "../verifier/chains.js";
+import { InputError } from "../verifier/errors.js";
+import type { Report } from "../verifier/report.js";
+import { type DrawFiles, memorySource } from "../verifier/source.js";
+import type { Knowledge } from "../verifier/timing.js";
+import { parseTrust } from "../verifier/trust.js";
+import { MemoryFolder, publicPart } from "./draw/memory-folder.js";
+import type { Applied, Request } from "./draw/requests.js";
+import { lookUpAudited } from "./lookup/audited.js";
+import type { Lookup, Receipt } from "./lookup/lookup.js";
+import type { Odds } from "./odds/figures.js";
+import { oddsOfUnits } from "./odds/units.js";
+import { describeProblem } from "./roster/problems.js";
+import { reviewSheet } from "./roster/review.js";
+import type { Roster } from "./roster/roster.js";
+import { parseSettings, type Settings } from "./roster/settings.js";
+import type { OrganizerKey } from "./seal/key.js";
+import { freeName } from "./seal/name.js";
+import { collectFiles } from "./seal/output.js";
+import { builtInBeacon, DEFAULT_LEAD_SECONDS, REHEARSAL_ROUND, roundAt } from "./seal/schedule.js";
+import { sealRoster } from "./seal/seal.js";
+import { unitsOfRoster } from "./seal/units.js";
+import type { NamedFile } from "./sheets/grid.js";
+
+export interface TrustOptions {
+  /** The text of a trust file. */
+  trust?: string | undefined;
+}
+
+export interface VerifyOptions extends Knowledge, TrustOptions {}
+
+export interface SheetInput {
+  /** CSV, TSV, XLSX or JSON. */
+  sheet: NamedFile;
+  /** What a rules file holds. */
+  rules: Settings;
+  /** The files that the rules name. */
+  attachments?: readonly NamedFile[];
+}
+
+export interface SealInput extends SheetInput, TrustOptions {
+  key: OrganizerKey;
+  /** When to draw, at least ten minutes after `nowMs`; or a rehearsal on the built-in round. */
+  when: { atMs: number; nowMs: number } | "rehearsal";
+  /** A chain's hash. Default: quicknet. */
+  chain?: string;
+  /** The address of the draw's page, for a link in each receipt. */
+  page?: string;
+}
+
+export interface SealedFolder {
+  commitment: string;
+  name: string;
+  dueAtMs: number;
+  /** The draw's folder: paths start with `public/` or `private/`. */
+  files: DrawFiles;
+  /** The rows that are not in the list; `private/dropped.csv` says why. */
+  dropped: number;
+  warnings: string[];
+}
+
+async function rosterOf({ sheet, rules, attachments = [] }: SheetInput): Promise<Roster> {
+  const { roster, problems, headers } = await reviewSheet(sheet, parseSettings(rules, "rules"), { attachments });
+  if (roster) return roster;
+  const lines = problems.map((problem) => describeProblem(problem, headers));
+  throw new InputError("bad-sheet", `${sheet.name}: ${lines.join("\n  ") || "the rules give neither tickets nor pools"}`);
+}
+
+/** Returns the chance of each class of applicants in a sheet, under its rules. */
+export async function oddsOfSheet(input: SheetInput): Promise<Odds> {
+  const roster = await rosterOf(input);
+  return oddsOfUnits(unitsOfRoster(roster), roster.rules);
+}
+
+/** Seals a sheet. One key must never seal two real draws of one name, and only the caller can see to that. */
+export async function sealDraw(input: SealInput): Promise<SealedFolder> {
+  const { when, key, page } = input;
+  const { title, name, organizer = "Unnamed organizer", lookup = "code" } = input.rules;
+  const rehearsal = when === "rehearsal";
+  const chain = rehearsal ? QUICKNET : findChain(input.chain ?? QUICKNET.hash, parseTrust(input.trust ?? "{}").chains);
+  if (!chain) throw new InputError("unknown-chain", "that chain is neither built in nor in trust");
+  if (title === undefined) throw new InputError("usage", "give the draw a title in its rules");
+  if (!rehearsal && !(when.atMs >= when.nowMs + DEFAULT_LEAD_SECONDS * 1000)) {
+    throw new InputError("usage", "when.atMs must be at least ten minutes after when.nowMs");
+  }
+  const beacon = rehearsal ? REHEARSAL_ROUND : { chain: chain.hash, round: roundAt(chain, when.atMs) };
+  const roster = await rosterOf(input);
+  const details = { name: name ?? freeName(title, () => false), title, organizerName: organizer, beacon, rehearsal, lookup };
+  const { commitment, files } = await sealRoster(roster, details, key, { page });
+  const { dropped, warnings } = roster;
+  return { commitment, name: details.name, dueAtMs: dueAtMs(chain, beacon.round), files: collectFiles(files), dropped: dropped.length, warnings };
+}
+
+/** Returns the folder with its result. `beacon` is a relay's answer; a rehearsal on the built-in round needs none. */
+export async function runDraw(files: DrawFiles, options: TrustOptions & { beacon?: Beacon } = {}): Promise<DrawFiles> {
+  const folder = await MemoryFolder.open(files, parseTrust(options.trust ?? "{}"));
+  const given = options.beacon ?? folder.drawn?.beacon ?? builtInBeacon(folder.sealed.record);
+  if (!given) throw new InputError("no-beacon", `give round ${folder.sealed.record.beacon.round} of the draw's chain as beacon`);
+  folder.drawBy(parseBeacon(JSON.stringify(given), "beacon", true));
+  return folder.files;
+}
+
+/** Returns the folder with all of these amendments, and who moved up. If any is refused, it throws. */
+export async function amendDraw(files: DrawFiles, requests: readonly Request[], key: OrganizerKey): Promise<{ files: DrawFiles; amendments: Applied[] }> {
+  const folder = await MemoryFolder.open(files);
+  return { amendments: folder.amend(requests, key), files: folder.files };
+}
+
+function auditOptions({ commitment, seenAtMs, organizer, name, trust = "{}" }: VerifyOptions): AuditOptions {
+  return { commitment, seenAtMs, organizer, name, trust: parseTrust(trust) };
+}
+
+/** Returns what `verify --json` prints, for a draw's folder or its public files. It never throws. */
+export async function verifyDraw(files: DrawFiles, options: VerifyOptions = {}): Promise<Report> {
+  try {
+    return (await auditDraw(memorySource(publicPart(files)), auditOptions(options))).report;
+  } catch (error) {
+    return couldNotCheck(error).report;
+  }
+}
+
+/** Returns what a receipt opens. Throws if the draw fails its checks. */
+export async function lookUp(files: DrawFiles, receipt: Receipt, options: TrustOptions = {}): Promise<Lookup> {
+  return lookUpAudited(await auditDraw(memorySource(publicPart(files)), auditOptions(options)), receipt);
+}
