@@ -9,6 +9,7 @@ type Loader = () => Promise<{ define(command: Command): void }>;
 const COMMANDS: Record<string, Loader> = {
   check: () => import("./check.js"),
   demo: () => import("./demo.js"),
+  odds: () => import("./odds.js"),
   commit: () => import("./commit.js"),
   publish: () => import("./publish.js"),
   draw: () => import("./draw.js"),

@@ -2,6 +2,8 @@
 import type { Rules } from "../../verifier/rules.js";
 import type { Choice, Terms, Unit } from "../../verifier/terms.js";
 
+import { tripleNumbering } from "./numbering.js";
+
 export interface CensusClass {
   size: number;
   weightMicros: number;
@@ -18,7 +20,7 @@ export interface Census {
 }
 
 /** Returns the rate of a unit's exponential score. Spec: "Order". */
-export function rateOf({ size, weightMicros }: Terms, { mechanism }: Rules): number {
+function rateOf({ size, weightMicros }: Terms, { mechanism }: Rules): number {
   return weightMicros / 1e6 / (mechanism === "weighted" ? size : 1);
 }
 
@@ -31,20 +33,14 @@ export function needOf({ size }: Terms, choice: Choice, { pools }: Rules): numbe
 export function takeCensus(units: readonly Unit[], rules: Rules, isLevel = false): Census {
   const classes: CensusClass[] = [];
   const classOf = new Uint32Array(units.length);
-  const byTier = new Map<number, Map<number, Map<number, number>>>();
-  let [last, found]: [Terms | undefined, number] = [undefined, 0];
+  const numberOf = tripleNumbering();
   for (let index = 0; index < units.length; index++) {
     const { terms } = units[index]!;
-    if (terms !== last) {
-      last = terms;
-      const { size, tier } = terms;
-      const weightMicros = isLevel ? 1e6 : terms.weightMicros;
-      const byWeight = innerMap(innerMap(byTier, tier), size);
-      found = byWeight.get(weightMicros) ?? classes.length;
-      if (found === classes.length) {
-        byWeight.set(weightMicros, found);
-        classes.push({ size, weightMicros, tier, count: 0, rate: isLevel ? 1 : rateOf(terms, rules) });
-      }
+    const { size, tier } = terms;
+    const weightMicros = isLevel ? 1e6 : terms.weightMicros;
+    const found = numberOf(tier, size, weightMicros);
+    if (found === classes.length) {
+      classes.push({ size, weightMicros, tier, count: 0, rate: isLevel ? 1 : rateOf(terms, rules) });
     }
     classOf[index] = found;
     classes[found]!.count++;
@@ -52,22 +48,13 @@ export function takeCensus(units: readonly Unit[], rules: Rules, isLevel = false
   return { classes, classOf };
 }
 
-/** Returns the map under a key, making it first if need be. */
-export function innerMap<Value>(outer: Map<number, Map<number, Value>>, key: number): Map<number, Value> {
-  let inner = outer.get(key);
-  if (!inner) {
-    inner = new Map();
-    outer.set(key, inner);
-  }
-  return inner;
-}
-
 /** Returns the items in lists by key, in the order in which the keys first appear. */
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
-    if (groups.has(key)) groups.get(key)!.push(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
     else groups.set(key, [item]);
   }
   return groups;

@@ -1,12 +1,14 @@
 // A list's chances without simulation. That is possible when no unit has a second choice that could matter.
 import type { Rules } from "../../verifier/rules.js";
 import type { Terms, Unit } from "../../verifier/terms.js";
-import { type Census, groupBy, innerMap, needOf } from "./census.js";
+import { type Census, groupBy, needOf } from "./census.js";
 import { circleOf } from "./circle.js";
 import { chancesOfCrowds } from "./crowds.js";
 import type { Crowd } from "./demand.js";
 import type { Budget, Meter } from "./effort.js";
 import type { StopEstimate } from "./figures.js";
+
+import { tripleNumbering } from "./numbering.js";
 
 /** The units of one class that need the same places in the same pool. */
 interface Claim extends Crowd, StopEstimate {
@@ -20,11 +22,11 @@ export interface Computed {
   estimates: StopEstimate[];
   /** Whether all of them are final. */
   isFinal: boolean;
-  /** Returns the figure for one unit's own choices. */
-  ofUnit(index: number): StopEstimate;
+  /** Returns the figure for one unit's own choices, and how many of its class share them (0 if none is usable). */
+  ofUnit(index: number): StopEstimate & { count: number };
 }
 
-const NO_CHANCE: StopEstimate = { chance: 0, error: 0, isFinal: true };
+const NO_CHANCE = { chance: 0, error: 0, isFinal: true, count: 0 };
 
 const NO_CHOICE = -1;
 const SEVERAL_CHOICES = -2;
@@ -46,32 +48,33 @@ function claimKey(terms: Terms, rules: Rules): number {
   return pool < 0 ? NO_CHOICE : need * pools.length + pool;
 }
 
-/** Returns the claims by key and class, or undefined if some unit has several choices. */
+/** Returns the claims and, by unit, an index into them or -1. Undefined if some unit has several choices. */
 function claimsOf(
   units: readonly Unit[],
   rules: Rules,
   { classes, classOf }: Census,
-): Map<number, Map<number, Claim>> | undefined {
-  const claims = new Map<number, Map<number, Claim>>();
-  const keyOfLong = new Map<Terms, number>();
+): { claims: Claim[]; claimOf: Int32Array } | undefined {
+  const claims: Claim[] = [];
+  const claimOf = new Int32Array(units.length).fill(-1);
+  const [numberOf, keyOfLong] = [tripleNumbering(), new Map<Terms, number>()];
   for (let index = 0; index < units.length; index++) {
     const { terms } = units[index]!;
     const isLong = terms.choices.length > 8;
     const key = (isLong ? keyOfLong.get(terms) : undefined) ?? claimKey(terms, rules);
-    if (isLong) keyOfLong.set(terms, key);
+    if (isLong && keyOfLong.size < 100_000) keyOfLong.set(terms, key);
     if (key === SEVERAL_CHOICES) return undefined;
     if (key === NO_CHOICE) continue;
-    const [byClass, classIndex] = [innerMap(claims, key), classOf[index]!];
-    const claim = byClass.get(classIndex);
-    if (claim) {
-      claim.count++;
-    } else {
+    const classIndex = classOf[index]!;
+    const found = numberOf(classIndex, 0, key);
+    if (found === claims.length) {
       const { rate, tier } = classes[classIndex]!;
       const [need, pool] = [Math.floor(key / rules.pools.length), key % rules.pools.length];
-      byClass.set(classIndex, { need, rate, count: 1, pool, tier, classIndex, ...NO_CHANCE });
+      claims.push({ need, rate, count: 0, pool, tier, classIndex, chance: 0, error: 0, isFinal: true });
     }
+    claims[found]!.count++;
+    claimOf[index] = found;
   }
-  return claims;
+  return { claims, claimOf };
 }
 
 /** Fills in one pool's claims. Returns false if the meter ran out. */
@@ -97,7 +100,8 @@ function settlePool(
       ? rivals.map(() => ({ chance: Math.floor(room / need) / (demand / need), error: 0 }))
       : chancesOfCrowds(rivals, room, budget, meter);
     if (!estimates) return false;
-    for (const [at, claim] of rivals.entries()) Object.assign(claim, estimates[at]);
+    for (const [at, claim] of rivals.entries())
+      ({ chance: claim.chance, error: claim.error } = estimates[at]!);
     // Skipping helps only those who need less than somebody who did not fit. Under `partial` that unit empties
     // the pool, so whole requests fare as under `stop`.
     const largest = rivals.reduce((most, claim) => Math.max(most, claim.need), 0);
@@ -119,21 +123,29 @@ export function computeOdds(
   if (rules.mechanism === "fair-group") {
     const { capacity } = rules.pools[0]!;
     const { chance } = circleOf(classes, capacity);
-    const estimates = classes.map(({ size }) => ({ ...NO_CHANCE, chance: size <= capacity ? chance : 0 }));
+    const estimates = classes.map(({ size, count }) => ({
+      ...NO_CHANCE,
+      count,
+      chance: size <= capacity ? chance : 0,
+    }));
     return { estimates, isFinal: true, ofUnit: (index) => estimates[classOf[index]!]! };
   }
 
-  const claims = claimsOf(units, rules, census);
-  if (!claims) return undefined;
-  const all = [...claims.values()].flatMap((byClass) => [...byClass.values()]);
-  const meter = { left: budget.terms };
-  for (const [pool, inPool] of groupBy(all, (claim) => claim.pool)) {
+  const { claims, claimOf } = claimsOf(units, rules, census) ?? {};
+  if (!claims || !claimOf) return undefined;
+  const byPool = groupBy(claims, (claim) => claim.pool);
+  let [terms, poolsLeft] = [budget.terms, byPool.size];
+  for (const [pool, inPool] of byPool) {
+    // A pool that needs far more than its share shows early that the budget will not last.
+    const share = terms * Math.min(1, 8 / poolsLeft--);
+    const meter = { left: share };
     if (!settlePool(inPool, rules.pools[pool]!.capacity, rules.whenShort === "skip", budget, meter))
       return undefined;
+    terms -= share - meter.left;
   }
 
   const estimates = classes.map(() => ({ chance: 0, error: 0, isFinal: true }));
-  for (const { classIndex, count, chance, error, isFinal } of all) {
+  for (const { classIndex, count, chance, error, isFinal } of claims) {
     const estimate = estimates[classIndex]!;
     estimate.chance += chance * count;
     estimate.error = Math.max(estimate.error, error);
@@ -143,6 +155,6 @@ export function computeOdds(
   return {
     estimates,
     isFinal: estimates.every(({ isFinal }) => isFinal),
-    ofUnit: (index) => claims.get(claimKey(units[index]!.terms, rules))?.get(classOf[index]!) ?? NO_CHANCE,
+    ofUnit: (index) => claims[claimOf[index]!] ?? NO_CHANCE,
   };
 }

@@ -1,4 +1,5 @@
 // Chances for every unit of one tier in one pool, however many different weights there are.
+import { sortByKey } from "../mechanisms/radix.js";
 import type { Contender, Crowd } from "./demand.js";
 import type { Budget, Meter } from "./effort.js";
 import type { Estimate } from "./figures.js";
@@ -13,21 +14,27 @@ function bandsOf(crowds: readonly Crowd[], most: number): { bands: number[][]; w
   // The fastest stay apart: one of them may matter to everybody else's chance.
   const rates = Float64Array.from(crowds, ({ rate }) => rate);
   const apart = rates.slice().sort()[crowds.length - Math.ceil(most / 5)]!;
-  const sorted = crowds
-    .map((_, at) => at)
-    .sort((a, b) => crowds[a]!.need - crowds[b]!.need || rates[a]! - rates[b]!);
+  const needs = Uint32Array.from(crowds, ({ need }) => need);
+  // The bits of a positive 32-bit float rise with its value. Rates that round alike may stay in any order.
+  const byRate = sortByKey(
+    needs.map((_, at) => at),
+    new Uint32Array(new Float32Array(rates).buffer),
+  );
+  const sorted = sortByKey(byRate, needs);
+  const [sortedNeeds, sortedRates] = [
+    sorted.map((at) => needs[at]!),
+    Float64Array.from(sorted, (at) => rates[at]!),
+  ];
   for (let width = FINEST_BAND; ; width *= 1.5) {
-    const bands: number[][] = [];
-    let [need, end] = [0, 0];
-    for (const at of sorted) {
-      if (crowds[at]!.need === need && rates[at]! <= Math.min(end, apart)) {
-        bands.at(-1)!.push(at);
-      } else {
-        bands.push([at]);
-        [need, end] = [crowds[at]!.need, rates[at]! * Math.exp(width)];
-      }
+    const starts: number[] = [];
+    for (let [at, end] = [0, 0]; at < sorted.length; at++) {
+      if (sortedNeeds[at] === sortedNeeds[at - 1] && sortedRates[at]! <= end) continue;
+      starts.push(at);
+      end = Math.min(apart, sortedRates[at]! * Math.exp(width));
     }
-    if (bands.length <= most || width > 0.2) return { bands, width };
+    if (starts.length <= most || width > 0.2) {
+      return { bands: starts.map((start, at) => [...sorted.subarray(start, starts[at + 1])]), width };
+    }
   }
 }
 
@@ -68,7 +75,7 @@ export function chancesOfCrowds(
     const high = band.length > 1 ? chances[next++]! : low;
     const [slowest, fastest] = [crowds[band[0]!]!.rate, crowds[band.at(-1)!]!.rate];
     for (const at of band) {
-      const share = fastest > slowest ? (crowds[at]!.rate - slowest) / (fastest - slowest) : 0;
+      const share = fastest > slowest * (1 + 1e-6) ? (crowds[at]!.rate - slowest) / (fastest - slowest) : 0;
       estimates[at] = { chance: low + (high - low) * share, error: crowds[at]!.need > room ? 0 : error };
     }
   }

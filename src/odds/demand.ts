@@ -29,6 +29,9 @@ export interface Race {
 /** Tails and frequencies below e^-DEPTH, about 10^-10, are left out. */
 export const DEPTH = 23;
 
+/** Setting up the sums for one score takes about as long as this many terms. */
+const SETUP_TERMS = 200;
+
 /** The demand at one score. */
 export interface Demand {
   /** By crowd: a unit's expected number of turns so far, and the variance of that number. */
@@ -127,6 +130,7 @@ export function chancesOfRoom(
     Math.max(0, Math.min(period, room - size - least + 1)),
   );
   const sums = widths.slice();
+  meter.left -= SETUP_TERMS;
   const isOpen = widths.some((width) => width > 0 && width < period);
 
   const [logModulus, phase] = [new Float64Array(crowds.length), new Float64Array(crowds.length)];

@@ -18,7 +18,7 @@ export interface Simulation {
   cost: number;
   /** By class: a computed part of the chance, to which the trials add the rest. */
   base?: readonly StopEstimate[] | undefined;
-  /** Whether a trial gives a chance rather than a count, so that a surprise is about as large as the chance. */
+  /** Whether a trial gives a chance rather than a count, so that a surprise is in proportion to the chance. */
   isSmooth?: boolean;
   /** Runs one trial, and adds each class's winners to `wins`. */
   run(wins: Float64Array): void;
@@ -51,8 +51,7 @@ export function simulate(
       const mean = sums[at]! / trials;
       const variance = Math.max(0, squares[at]! - sums[at]! * mean) / Math.max(1, trials - 1);
       // As in Wilson's interval: what never happened in these trials may still happen in a few of as many.
-      const floor =
-        (unseen * (isSmooth && mean > 0 ? Math.min(1, 2 * mean) : 1)) / (trials * count + 2 * unseen);
+      const floor = (unseen * (isSmooth && mean > 0 ? mean / 2 : 1)) / (trials * count + 2 * unseen);
       const error = Math.hypot((z * Math.sqrt(variance / trials)) / count, floor) + floor;
       const chance = Math.min(1, known.chance + mean / count);
       return { chance, error: Math.min(Math.max(chance, 1 - chance), error + known.error) };

@@ -8,6 +8,9 @@ import type { Odds, UnitOdds } from "./figures.js";
 import { classSimulation, unitSimulation } from "./simulated.js";
 import { simulate } from "./tally.js";
 
+/** From this many units up, a class's simulated average is sharper than a simulation of one of them. */
+const CROWD = 20;
+
 function notesOn(units: readonly Unit[], rules: Rules): string[] {
   const hasParties = units.some(({ terms }) => terms.size > 1);
   return [
@@ -58,10 +61,13 @@ export function oddsOfUnit(
   }
   const own = computed?.ofUnit(index);
   if (own?.isFinal) return { chance: own.chance, error: own.error, method: "computed", trials: 0, notes };
-  const { estimates, trials } = simulate(
-    unitSimulation(units, rules, census, index),
-    budget,
-    options.onProgress,
-  );
-  return { ...estimates[0]!, method: "simulated", trials, notes };
+  // Many units that are all alike tell more in one trial than any search for one of them.
+  const classIndex = census.classOf[index]!;
+  const isTypical =
+    own !== undefined && own.count >= CROWD && own.count === census.classes[classIndex]!.count;
+  const simulation = isTypical
+    ? classSimulation(units, rules, census, computed!.estimates)
+    : unitSimulation(units, rules, census, index);
+  const { estimates, trials } = simulate(simulation, budget, options.onProgress);
+  return { ...estimates[isTypical ? classIndex : 0]!, method: "simulated", trials, notes };
 }
