@@ -8,6 +8,5 @@ export type { SealedFolder, SealInput, SheetInput, VerifyOptions } from "./libra
 export { amendDraw, lookUp, oddsOfSheet, runDraw, sealDraw, verifyDraw } from "./library.js";
 export type { Lookup, Receipt } from "./lookup/lookup.js";
 export type { Odds } from "./odds/figures.js";
-export { compareSizes } from "./odds/sizes.js";
 export type { Settings as RulesFile } from "./roster/settings.js";
 export { encodeKey, generateKey, type OrganizerKey, parseKey } from "./seal/key.js";

@@ -63,10 +63,15 @@ export interface SealedFolder {
 }
 
 async function rosterOf({ sheet, rules, attachments = [] }: SheetInput): Promise<Roster> {
-  const { roster, problems, headers } = await reviewSheet(sheet, parseSettings(rules, "rules"), { attachments });
+  const { roster, problems, headers } = await reviewSheet(sheet, parseSettings(rules, "rules"), {
+    attachments,
+  });
   if (roster) return roster;
   const lines = problems.map((problem) => describeProblem(problem, headers));
-  throw new InputError("bad-sheet", `${sheet.name}: ${lines.join("\n  ") || "the rules give neither tickets nor pools"}`);
+  throw new InputError(
+    "bad-sheet",
+    `${sheet.name}: ${lines.join("\n  ") || "the rules give neither tickets nor pools"}`,
+  );
 }
 
 /** Returns the chance of each class of applicants in a sheet, under its rules. */
@@ -80,7 +85,9 @@ export async function sealDraw(input: SealInput): Promise<SealedFolder> {
   const { when, key, page } = input;
   const { title, name, organizer = "Unnamed organizer", lookup = "code" } = input.rules;
   const rehearsal = when === "rehearsal";
-  const chain = rehearsal ? QUICKNET : findChain(input.chain ?? QUICKNET.hash, parseTrust(input.trust ?? "{}").chains);
+  const chain = rehearsal
+    ? QUICKNET
+    : findChain(input.chain ?? QUICKNET.hash, parseTrust(input.trust ?? "{}").chains);
   if (!chain) throw new InputError("unknown-chain", "that chain is neither built in nor in trust");
   if (title === undefined) throw new InputError("usage", "give the draw a title in its rules");
   if (!rehearsal && !(when.atMs >= when.nowMs + DEFAULT_LEAD_SECONDS * 1000)) {
@@ -88,23 +95,48 @@ export async function sealDraw(input: SealInput): Promise<SealedFolder> {
   }
   const beacon = rehearsal ? REHEARSAL_ROUND : { chain: chain.hash, round: roundAt(chain, when.atMs) };
   const roster = await rosterOf(input);
-  const details = { name: name ?? freeName(title, () => false), title, organizerName: organizer, beacon, rehearsal, lookup };
+  const details = {
+    name: name ?? freeName(title, () => false),
+    title,
+    organizerName: organizer,
+    beacon,
+    rehearsal,
+    lookup,
+  };
   const { commitment, files } = await sealRoster(roster, details, key, { page });
   const { dropped, warnings } = roster;
-  return { commitment, name: details.name, dueAtMs: dueAtMs(chain, beacon.round), files: collectFiles(files), dropped: dropped.length, warnings };
+  return {
+    commitment,
+    name: details.name,
+    dueAtMs: dueAtMs(chain, beacon.round),
+    files: collectFiles(files),
+    dropped: dropped.length,
+    warnings,
+  };
 }
 
 /** Returns the folder with its result. `beacon` is a relay's answer; a rehearsal on the built-in round needs none. */
-export async function runDraw(files: DrawFiles, options: TrustOptions & { beacon?: Beacon } = {}): Promise<DrawFiles> {
+export async function runDraw(
+  files: DrawFiles,
+  options: TrustOptions & { beacon?: Beacon } = {},
+): Promise<DrawFiles> {
   const folder = await MemoryFolder.open(files, parseTrust(options.trust ?? "{}"));
   const given = options.beacon ?? folder.drawn?.beacon ?? builtInBeacon(folder.sealed.record);
-  if (!given) throw new InputError("no-beacon", `give round ${folder.sealed.record.beacon.round} of the draw's chain as beacon`);
+  if (!given)
+    throw new InputError(
+      "no-beacon",
+      `give round ${folder.sealed.record.beacon.round} of the draw's chain as beacon`,
+    );
   folder.drawBy(parseBeacon(JSON.stringify(given), "beacon", true));
   return folder.files;
 }
 
 /** Returns the folder with all of these amendments, and who moved up. If any is refused, it throws. */
-export async function amendDraw(files: DrawFiles, requests: readonly Request[], key: OrganizerKey): Promise<{ files: DrawFiles; amendments: Applied[] }> {
+export async function amendDraw(
+  files: DrawFiles,
+  requests: readonly Request[],
+  key: OrganizerKey,
+): Promise<{ files: DrawFiles; amendments: Applied[] }> {
   const folder = await MemoryFolder.open(files);
   return { amendments: folder.amend(requests, key), files: folder.files };
 }
@@ -123,6 +155,10 @@ export async function verifyDraw(files: DrawFiles, options: VerifyOptions = {}):
 }
 
 /** Returns what a receipt opens. Throws if the draw fails its checks. */
-export async function lookUp(files: DrawFiles, receipt: Receipt, options: TrustOptions = {}): Promise<Lookup> {
+export async function lookUp(
+  files: DrawFiles,
+  receipt: Receipt,
+  options: TrustOptions = {},
+): Promise<Lookup> {
   return lookUpAudited(await auditDraw(memorySource(publicPart(files)), auditOptions(options)), receipt);
 }

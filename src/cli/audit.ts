@@ -15,7 +15,8 @@ function ownReceipts(target: string): string[] {
   const paths: string[] = [];
   const next = (): string => join(target, "private", tableFile("receipts", paths.length));
   while (!isAddress(target) && existsSync(next())) paths.push(next());
-  if (paths.length === 0) throw new InputError("usage", "give the organizer's receipts.csv with --receipts FILE");
+  if (paths.length === 0)
+    throw new InputError("usage", "give the organizer's receipts.csv with --receipts FILE");
   return paths;
 }
 
@@ -25,7 +26,12 @@ async function* readEach(paths: readonly string[]): AsyncGenerator<NamedFile> {
 
 async function audit(target: string, flags: { receipts?: string[]; json?: boolean }): Promise<void> {
   const draw = await openDraw(await openSource(target), showProgress);
-  const found = await auditReceipts(draw, draw.list, readEach(flags.receipts ?? ownReceipts(target)), showProgress);
+  const found = await auditReceipts(
+    draw,
+    draw.list,
+    readEach(flags.receipts ?? ownReceipts(target)),
+    showProgress,
+  );
   const { entries, receipts, opened, findings, findingCount } = found;
   clearProgress();
   process.exitCode = findingCount > 0 ? 1 : 0;
@@ -38,7 +44,9 @@ async function audit(target: string, flags: { receipts?: string[]; json?: boolea
     ...(findingCount > findings.length ? [`  and ${formatCount(findingCount - findings.length)} more`] : []),
     findingCount > 0
       ? "The receipts do not account for this list."
-      : wrap("Every entry opens to an identity of its own. Whether those are real, eligible people, and all who applied, only the applications can show."),
+      : wrap(
+          "Every entry opens to an identity of its own. Whether those are real, eligible people, and all who applied, only the applications can show.",
+        ),
   );
 }
 
@@ -46,7 +54,11 @@ export function define(command: Command): void {
   command
     .description("Check with the receipts that every entry opens to a different identity")
     .argument("<draw>", "a folder, a zip file or an address")
-    .option("--receipts <file>", "the receipts; repeat it for more files (default: those in the draw's private/)", repeatedFlag)
+    .option(
+      "--receipts <file>",
+      "the receipts; repeat it for more files (default: those in the draw's private/)",
+      repeatedFlag,
+    )
     .option("--json", "print JSON")
     .addHelpText("after", "\nExit codes: 0 they do, 1 they do not, 2 could not check.")
     .action(audit);

@@ -15,11 +15,23 @@ import { sample } from "./sample.js";
 export async function fixedDemo(): Promise<{ files: DrawFiles; commitment: string; receipt: Receipt }> {
   const { file, settings } = sample();
   const roster = (await reviewSheet(file, settings)).roster!;
-  const details = { name: "demo", title: settings.title!, organizerName: settings.organizer!, beacon: REHEARSAL_ROUND, rehearsal: true, lookup: "code" } as const;
-  const random = (length: number): Uint8Array => new Uint8Array(length).map((_, at) => (at < 4096 ? sha256(Uint8Array.of(at >> 8, at))[0]! : 0));
-  const { files, commitment } = await sealRoster(roster, details, generateKey(new Uint8Array(32)), { random });
+  const details = {
+    name: "demo",
+    title: settings.title!,
+    organizerName: settings.organizer!,
+    beacon: REHEARSAL_ROUND,
+    rehearsal: true,
+    lookup: "code",
+  } as const;
+  const random = (length: number): Uint8Array =>
+    new Uint8Array(length).map((_, at) => (at < 4096 ? sha256(Uint8Array.of(at >> 8, at))[0]! : 0));
+  const { files, commitment } = await sealRoster(roster, details, generateKey(new Uint8Array(32)), {
+    random,
+  });
   const folder = await MemoryFolder.open(collectFiles(files));
   folder.drawBy(REHEARSAL_BEACON);
-  const { identity, code } = folder.archive!.personAt(folder.sealed.list.units[folder.drawn!.outcome.order[4]!]!.row);
+  const { identity, code } = folder.archive!.personAt(
+    folder.sealed.list.units[folder.drawn!.outcome.order[4]!]!.row,
+  );
   return { files: folder.publicFiles(), commitment, receipt: { identity, code: formatCode(code) } };
 }

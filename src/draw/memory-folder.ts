@@ -37,7 +37,9 @@ export class MemoryFolder {
   /** Opens a folder, or its public files alone, checking all that it holds. */
   static async open(given: DrawFiles, trust = NO_TRUST, onProgress?: OnProgress): Promise<MemoryFolder> {
     const isPublicAlone = publicPart(given) === given;
-    const files = Object.fromEntries(Object.entries(given).map(([path, bytes]) => [isPublicAlone ? `public/${path}` : path, bytes]));
+    const files = Object.fromEntries(
+      Object.entries(given).map(([path, bytes]) => [isPublicAlone ? `public/${path}` : path, bytes]),
+    );
     const source = memorySource(filesBelow("public", files));
     const sealed = await openDraw(source, onProgress);
     const archive = await readArchive(memorySource(filesBelow("private", files)), sealed, sealed.list);
@@ -61,7 +63,8 @@ export class MemoryFolder {
 
   private refreshSheets(): void {
     if (!this.drawn || !this.archive) return;
-    for (const path of Object.keys(this.files)) if (/^private\/(winners|waitlist)-\d+\.csv$/.test(path)) delete this.files[path];
+    for (const path of Object.keys(this.files))
+      if (/^private\/(winners|waitlist)-\d+\.csv$/.test(path)) delete this.files[path];
     this.put(standingFiles(standingsOf(this.drawn, this.archive)));
   }
 
@@ -78,11 +81,18 @@ export class MemoryFolder {
   /** Makes all of these amendments or none, and says what each did. With `isTrial`, it only says. */
   amend(requests: readonly Request[], key: OrganizerKey, isTrial = false): Applied[] {
     if (!this.drawn) throw new InputError("not-drawn", "there is no result to amend yet; draw first");
-    const copy = { ...this.drawn, outcome: structuredClone(this.drawn.outcome), amendments: [...this.drawn.amendments] };
+    const copy = {
+      ...this.drawn,
+      outcome: structuredClone(this.drawn.outcome),
+      amendments: [...this.drawn.amendments],
+    };
     const applied = applyRequests(copy, this.archive, requests, key);
     if (isTrial) return applied;
     this.drawn = copy;
-    this.put([amendmentsFile(copy), ...(this.archive ? [notesFile(this.files[`private/${NOTES_FILE}`], applied)] : [])]);
+    this.put([
+      amendmentsFile(copy),
+      ...(this.archive ? [notesFile(this.files[`private/${NOTES_FILE}`], applied)] : []),
+    ]);
     this.refreshSheets();
     return applied;
   }

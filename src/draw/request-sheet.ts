@@ -23,20 +23,25 @@ const ACTIONS = ["return", "leave", "disqualify", "add"];
 function requestOf(row: Row): Request {
   const { identity, note } = row;
   const [action, reason] = [row.action.toLowerCase(), row.reason.toLowerCase().replace(/\s+/g, "-")];
-  if (!ACTIONS.includes(action)) throw new Error(`the action is ${quote(row.action)}; write one of ${ACTIONS.join(", ")}`);
-  const tickets = row.tickets === "" ? undefined : Number(/^([1-9]\d{0,9})([.,]0{1,2})?$/.exec(row.tickets)?.[1]);
+  if (!ACTIONS.includes(action))
+    throw new Error(`the action is ${quote(row.action)}; write one of ${ACTIONS.join(", ")}`);
+  const tickets =
+    row.tickets === "" ? undefined : Number(/^([1-9]\d{0,9})([.,]0{1,2})?$/.exec(row.tickets)?.[1]);
   if (Number.isNaN(tickets)) throw new Error(`tickets is ${quote(row.tickets)}; write a whole number from 1`);
   if (action === "add") {
     if (tickets === undefined) throw new Error("say under tickets how many places are added");
     return { kind: "capacity", pool: row.pool || undefined, added: tickets, note };
   }
   if (identity === "") throw new Error("the identity is blank; say whom this is about");
-  if (!/^(yes|y|true|1|x|no|n|false|0|)$/i.test(row.wholeGroup)) throw new Error(`whole group is ${quote(row.wholeGroup)}; write yes or no`);
+  if (!/^(yes|y|true|1|x|no|n|false|0|)$/i.test(row.wholeGroup))
+    throw new Error(`whole group is ${quote(row.wholeGroup)}; write yes or no`);
   const wholeGroup = /^[yt1x]/i.test(row.wholeGroup);
   if (action === "return") return { kind: "return", identity, wholeGroup, tickets, note };
   if (action === "leave") return { kind: "leave", identity, wholeGroup, note };
   if (!REASONS.includes(reason as Reason)) {
-    throw new Error(`the reason is ${quote(row.reason)}; write one of ${REASONS.join(", ")}, and put free text under note`);
+    throw new Error(
+      `the reason is ${quote(row.reason)}; write one of ${REASONS.join(", ")}, and put free text under note`,
+    );
   }
   return { kind: "disqualify", identity, wholeGroup, reason: reason as Reason, note };
 }
@@ -44,9 +49,13 @@ function requestOf(row: Row): Request {
 /** Returns the sheet's requests, or throws with every row that cannot be read. */
 export async function readRequests(file: NamedFile): Promise<{ requests: Request[]; warnings: string[] }> {
   const table = await readTable(file, { expected: Object.values(COLUMNS).flat() });
-  const columns = Object.entries(COLUMNS).map(([field, names]) => [field, names.map((name) => findColumn(table, name)).find((at) => at >= 0) ?? -1] as const);
+  const columns = Object.entries(COLUMNS).map(
+    ([field, names]) =>
+      [field, names.map((name) => findColumn(table, name)).find((at) => at >= 0) ?? -1] as const,
+  );
   const refuse = (why: string): Error => new InputError("bad-sheet", `${file.name}: ${why}`);
-  if (findColumn(table, "action") < 0) throw refuse(`it needs a column named action, with one of ${ACTIONS.join(", ")} in each row`);
+  if (findColumn(table, "action") < 0)
+    throw refuse(`it needs a column named action, with one of ${ACTIONS.join(", ")} in each row`);
   if (table.rowCount === 0) throw refuse("there are no rows below the header");
   const [requests, faults]: [Request[], string[]] = [[], []];
   const actionAt = findColumn(table, "action");
@@ -59,13 +68,19 @@ export async function readRequests(file: NamedFile): Promise<{ requests: Request
       continue;
     }
     try {
-      requests.push({ ...requestOf(Object.fromEntries(columns.map(([field, at]) => [field, cells[at]?.trim() ?? ""])) as Row), place });
+      requests.push({
+        ...requestOf(
+          Object.fromEntries(columns.map(([field, at]) => [field, cells[at]?.trim() ?? ""])) as Row,
+        ),
+        place,
+      });
     } catch (error) {
       faults.push(`${place}: ${(error as Error).message}`);
     }
   }
   if (faults.length > 0) throw refuse(`nothing was changed:\n  ${faults.join("\n  ")}`);
   if (requests.length === 0) throw refuse("no row has an action");
-  const skipped = passed > 0 ? [`${passed} of the ${table.rowCount} rows have no action, and were passed over`] : [];
+  const skipped =
+    passed > 0 ? [`${passed} of the ${table.rowCount} rows have no action, and were passed over`] : [];
   return { requests, warnings: [...table.warnings, ...skipped] };
 }

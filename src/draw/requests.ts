@@ -74,10 +74,13 @@ function poolOf(pools: readonly Pool[], typed: string | undefined): Pool {
 
 function changeOf(request: Exclude<Request, { kind: "capacity" }>, entry: Entry, held: number): Change {
   const refuse = (why: string): Error => new InputError("amendment-not-allowed", why);
-  const isPart = request.kind === "return" && request.tickets !== undefined;
+  // One member's own ticket, or some of the group's, needs no confirming.
+  const isPart = request.kind === "return" && (request.tickets ?? Infinity) < Math.max(2, held);
   if (entry.group !== "" && !isPart && !request.wholeGroup) {
-    const part = request.kind === "return" ? "say how many tickets go back, or " : "";
-    throw refuse(`they are in a group, and this would apply to all of it; ${part}confirm the whole group (--whole-group)`);
+    const part = request.kind === "return" ? "give back fewer tickets, or " : "";
+    throw refuse(
+      `they are in a group, and this would apply to all of it; ${part}confirm the whole group (--whole-group)`,
+    );
   }
   const unit = unitIdOf(entry);
   if (request.kind === "leave") return { kind: "leave", unit };

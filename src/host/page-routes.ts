@@ -66,12 +66,10 @@ export function pageRoutes(app: Hono, host: Host): (context: Context) => Promise
   }
 
   app.get("/", async (context) => {
-    const listed = catalog
-      .keys()
-      .map((key) => ({
-        organizer: catalog.organizer(key, DRAWS_ON_FRONT_PAGE),
-        total: catalog.countDraws(key),
-      }));
+    const listed = catalog.keys().map((key) => ({
+      organizer: catalog.organizer(key, DRAWS_ON_FRONT_PAGE),
+      total: catalog.countDraws(key),
+    }));
     const main = frontPage(
       listed.filter(({ total }) => total > 0),
       (await getDemo()).link,

@@ -27,9 +27,21 @@ const MOST_LISTED = 100;
 const CODE = /^[0-9A-HJKMNP-TV-Z]{20,}$/;
 
 /** Checks receipts against a list that has been checked. */
-export async function auditReceipts({ record }: Sealed, list: List, files: AsyncIterable<NamedFile>, onProgress?: OnProgress): Promise<ReceiptsAudit> {
-  const audit: ReceiptsAudit = { entries: list.entries.length, receipts: 0, opened: 0, findings: [], findingCount: 0 };
-  const note = (finding: string): void => void (audit.findingCount++ < MOST_LISTED && audit.findings.push(finding));
+export async function auditReceipts(
+  { record }: Sealed,
+  list: List,
+  files: AsyncIterable<NamedFile>,
+  onProgress?: OnProgress,
+): Promise<ReceiptsAudit> {
+  const audit: ReceiptsAudit = {
+    entries: list.entries.length,
+    receipts: 0,
+    opened: 0,
+    findings: [],
+    findingCount: 0,
+  };
+  const note = (finding: string): void =>
+    void (audit.findingCount++ < MOST_LISTED && audit.findings.push(finding));
   const isOpened = new Uint8Array(list.entries.length);
   const owners = new Map<string, number>();
 
@@ -37,13 +49,17 @@ export async function auditReceipts({ record }: Sealed, list: List, files: Async
     const table = await readTable(file, { expected: ["identity", "code"] });
     const [identityAt, codeAt] = [findColumn(table, "identity"), findColumn(table, "code")];
     if (identityAt < 0 || (codeAt < 0 && record.lookup === "code")) {
-      throw new InputError("bad-sheet", `${file.name} needs the columns identity and code; give the organizer's receipts.csv`);
+      throw new InputError(
+        "bad-sheet",
+        `${file.name} needs the columns identity and code; give the organizer's receipts.csv`,
+      );
     }
     for (let index = 0; index < table.rowCount; index++) {
       if (audit.receipts++ % 20_000 === 0) onProgress?.("Opening entries", audit.receipts / audit.entries);
       const cells = table.cells(index);
       const receipt = { identity: cells[identityAt]!, code: cells[codeAt] ?? "" };
-      const fault = (why: string): void => note(`${file.name} row ${table.rowNumber(index)}, ${quote(receipt.identity)}: ${why}`);
+      const fault = (why: string): void =>
+        note(`${file.name} row ${table.rowNumber(index)}, ${quote(receipt.identity)}: ${why}`);
       const found = openEntry(record, list, receipt);
       if (!found) {
         fault("this receipt opens no entry");
@@ -51,13 +67,16 @@ export async function auditReceipts({ record }: Sealed, list: List, files: Async
       }
       const [{ row }, identity] = [found.entry, normalizeIdentity(found.identity)];
       if (isOpened[row]) fault(`its entry, ${placeOf("entries", row)}, was opened by an earlier receipt`);
-      else if (owners.has(identity)) fault(`the same identity is behind ${placeOf("entries", owners.get(identity)!)}`);
-      else if (record.lookup === "code" && !CODE.test(normalizeCode(receipt.code))) fault("its code is too short to hide anybody, or is no code");
+      else if (owners.has(identity))
+        fault(`the same identity is behind ${placeOf("entries", owners.get(identity)!)}`);
+      else if (record.lookup === "code" && !CODE.test(normalizeCode(receipt.code)))
+        fault("its code is too short to hide anybody, or is no code");
       audit.opened += 1 - isOpened[row]!;
       isOpened[row] = 1;
       owners.set(identity, row);
     }
   }
-  for (const { row } of list.entries) if (!isOpened[row]) note(`${placeOf("entries", row)}: no receipt opens this entry`);
+  for (const { row } of list.entries)
+    if (!isOpened[row]) note(`${placeOf("entries", row)}: no receipt opens this entry`);
   return audit;
 }

@@ -13,5 +13,8 @@ export function notesFile(before: Uint8Array | undefined, applied: readonly Appl
     return `${encodeRow([String(number), summary, note, moved])}\n`;
   });
   const start = before ?? utf8ToBytes("\ufeffamendment,change,note,moved up\n");
-  return { path: `private/${NOTES_FILE}`, parts: [start, utf8ToBytes((start.at(-1) === 0x0a ? "" : "\n") + lines.join(""))] };
+  return {
+    path: `private/${NOTES_FILE}`,
+    parts: [start, utf8ToBytes((start.at(-1) === 0x0a ? "" : "\n") + lines.join(""))],
+  };
 }

@@ -3,6 +3,7 @@ import { quote } from "../../verifier/text.js";
 import { columnLetters } from "../sheets/grid.js";
 import { firstRows, headerKey, type IsKnown, isEmail } from "../sheets/header.js";
 import type { Table } from "../sheets/table.js";
+import { shapeOf } from "./cells.js";
 import {
   choiceNumber,
   isRequestOrWeight,
@@ -12,7 +13,6 @@ import {
   rankAs,
 } from "./header-words.js";
 import { columnLabel, fix, type Problems } from "./problems.js";
-import { shapeOf } from "./cells.js";
 import { FIELDS, type Field, listOf, type Settings } from "./settings.js";
 
 /** The columns that a field is read from, from 0. Fields that the sheet lacks have none. */
@@ -171,10 +171,12 @@ class Guesser {
 }
 
 function addNoId(table: Table, free: number[], problems: Problems): void {
- const { headers, headerRow } = table;
- const rows = firstRows({ rowCount: table.rowCount, row: table.cells });
- const distinct = free.filter((column) => new Set(rows.map((row) => row[column])).size >= rows.length * 0.9);
- const mayBeData = headers.every((header, column) => rows.some((row) => shapeOf(row[column]!) === shapeOf(header)));
+  const { headers, headerRow } = table;
+  const rows = firstRows({ rowCount: table.rowCount, row: table.cells });
+  const distinct = free.filter((column) => new Set(rows.map((row) => row[column])).size >= rows.length * 0.9);
+  const mayBeData = headers.every((header, column) =>
+    rows.some((row) => shapeOf(row[column]!) === shapeOf(header)),
+  );
   const parts = [/^(first|given|fore)name$/, /^(last|family|sur)name$/].flatMap((pattern) =>
     headers.filter((header) => pattern.test(headerKey(header))).slice(0, 1),
   );

@@ -29,7 +29,6 @@ export function furnitureTest({
   };
 }
 
-
 /** Returns a fault if a cell's lines are whole rows, caught between two stray quotation marks. */
 export function swallowedRows(
   cells: readonly string[],

@@ -1,0 +1,42 @@
+// What each of the organizer's screens has: a heading that takes the focus, the work under way, and a guard.
+import { type Child, useEffect, useRef } from "hono/jsx/dom";
+import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import { Trouble, Working } from "../common/banner.js";
+import type { Task } from "../common/hooks.js";
+
+/** A new screen starts at its top, for the eye and for a screen reader. */
+export function Title({ text, children }: { text: string; children?: Child }): JSX.Element {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    document.title = `${text} · Sealdraw`;
+    heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [text]);
+  return (
+    <div>
+      <h1 tabindex={-1} ref={heading}>
+        <bdi>{text}</bdi>
+      </h1>
+      {children && <p class="lead">{children}</p>}
+    </div>
+  );
+}
+
+/** Shows a task's progress, or why it failed. */
+export function TaskState({ task }: { task: Task }): JSX.Element {
+  return (
+    <div>
+      {task.doing !== "" && <Working label={task.doing} />}
+      <Trouble error={task.error} />
+    </div>
+  );
+}
+
+/** Has the browser ask before the page is left. */
+export function useLeaveWarning(isUnsaved: boolean): void {
+  useEffect(() => {
+    const warn = (event: Event): void => event.preventDefault();
+    if (isUnsaved) addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
+  }, [isUnsaved]);
+}
