@@ -6,6 +6,7 @@ import { parseLink } from "../../src/lookup/link.js";
 import type { Receipt } from "../../src/lookup/lookup.js";
 import { Banner, Working } from "../common/banner.js";
 import { useAnswer } from "../common/hooks.js";
+import { pauseUntilResult } from "../common/waiting.js";
 import { type Checked, checkDraw, type Statement, type Verifier } from "./checking.js";
 import { Details } from "./details.js";
 import { FindEntry } from "./find.js";
@@ -23,18 +24,6 @@ export interface DrawPageProps {
   fragment: string;
   host?: PageConfig | undefined;
   children?: Child;
-}
-
-/** A host needs a moment to publish, and a crowd should not come back in the same one. */
-const SETTLING_MS = { least: 1500, spread: 1500 };
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-/** Returns how long to wait before checking again, if the draw is still to get its result. */
-function pauseAfter({ report, isWithdrawn, dueMs }: Checked): number | undefined {
-  if (report.verdict !== "sealed" || isWithdrawn) return undefined;
-  const leftMs = dueMs! - Date.now();
-  const pauseMs = leftMs > 0 ? leftMs : Math.min(-leftMs / 2, 120_000);
-  return Math.min(pauseMs + SETTLING_MS.least + Math.random() * SETTLING_MS.spread, LONGEST_TIMER_MS);
 }
 
 function Heading({ checked }: { checked: Checked | undefined }): JSX.Element {
@@ -74,7 +63,8 @@ export function DrawPage({ verifier, target, fragment, host, children }: DrawPag
     [checked, receipt],
   );
   useEffect(() => {
-    const pauseMs = checked && pauseAfter(checked);
+    const pauseMs =
+      checked?.report.verdict === "sealed" && !checked.isWithdrawn ? pauseUntilResult(checked.dueMs!) : 0;
     const timer = pauseMs && setTimeout(() => setTries((count) => count + 1), pauseMs);
     return () => clearTimeout(timer);
   }, [checked]);

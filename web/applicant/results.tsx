@@ -5,10 +5,10 @@ import type { Pool } from "../../verifier/rules.js";
 import { counted } from "../../verifier/text.js";
 import { Field, Select } from "../common/controls.js";
 import { useAnswer } from "../common/hooks.js";
+import { PoolTable } from "../common/pools.js";
 import { Figures, PAGE_ROWS, Pager, Table } from "../common/table.js";
 import type { Checked, Verifier } from "./checking.js";
 import { OrderPicture } from "./order-picture.js";
-import { PoolTable } from "./pools.js";
 import type { OrderRow, RowFilter } from "./view.js";
 
 interface Props {

@@ -1,7 +1,7 @@
 import type { JSX } from "hono/jsx/dom/jsx-runtime";
 import { counted, formatCount } from "../../verifier/text.js";
+import { PoolTable } from "../common/pools.js";
 import type { Checked } from "./checking.js";
-import { PoolTable } from "./pools.js";
 
 /** The sealed rules in plain words, and what the list holds. */
 export function Rules({ checked }: { checked: Checked }): JSX.Element {

@@ -8,14 +8,7 @@ import type { Witness } from "../../verifier/evidence/log.js";
 import { type ListedUnit, locateUnits } from "../../verifier/list.js";
 import type { Report } from "../../verifier/report.js";
 import { counted, formatCount } from "../../verifier/text.js";
-
-export interface PoolView {
-  capacity: number;
-  taken: number;
-  winners: number;
-  /** The rank of the last unit that holds a place here, or 0. */
-  lastRank: number;
-}
+import type { PoolView } from "../common/pools.js";
 
 export interface ResultView {
   isPublished: boolean;
@@ -75,7 +68,7 @@ function describeAmendment(
 
 function resultView(result: Result): ResultView {
   const { order, awards, rules, capacity } = result.ledger;
-  const pools = capacity.map((places): PoolView => ({ capacity: places, taken: 0, winners: 0, lastRank: 0 }));
+  const pools = capacity.map((places): PoolView => ({ capacity: places, taken: 0, lastRank: 0 }));
   const stretches = Array.from({ length: Math.min(STRETCHES, order.length) }, () => ({ won: 0, of: 0 }));
   const totals = { winners: 0, tickets: 0, waiting: 0 };
   for (let position = 0; position < order.length; position++) {
@@ -88,7 +81,6 @@ function resultView(result: Result): ResultView {
     if (!award) continue;
     const pool = pools[award.pool]!;
     pool.taken += rules.pools[award.pool]!.counts === "people" ? award.tickets : 1;
-    pool.winners++;
     pool.lastRank = position + 1;
     stretch.won++;
     totals.winners++;

@@ -6,7 +6,6 @@ import { formatCount } from "../../verifier/text.js";
 /** A wide table scrolls by itself, by keyboard too, so that the page never does. */
 export function Scroller({ label, children }: { label: string; children?: Child }): JSX.Element {
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard can only scroll what it can focus
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for forms
     <div class="scroll" role="group" aria-label={label} tabindex={0}>
       {children}

@@ -1,9 +1,16 @@
 import { useState } from "hono/jsx/dom";
 import type { JSX } from "hono/jsx/dom/jsx-runtime";
 import type { Pool } from "../../verifier/rules.js";
-import { Field, onText } from "../common/controls.js";
-import { PAGE_ROWS, Pager, Table } from "../common/table.js";
-import type { PoolView } from "./view.js";
+import { Field, onText } from "./controls.js";
+import { PAGE_ROWS, Pager, Table } from "./table.js";
+
+/** How a pool stands after the draw. */
+export interface PoolView {
+  capacity: number;
+  taken: number;
+  /** The rank of the last unit that holds a place here, or 0. */
+  lastRank: number;
+}
 
 /** The pools with their places, and after the draw, how they filled. A season of dates can be searched. */
 export function PoolTable({ pools, taken }: { pools: readonly Pool[]; taken?: PoolView[] }): JSX.Element {
