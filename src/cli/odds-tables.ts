@@ -127,6 +127,7 @@ export function describeComparison({ options, recommendation }: RulesComparison)
   const sizes = options[0]!.bySize;
   if (sizes.every(({ size }) => size === 1)) return recommend(recommendation);
   const shown = thinOut([...sizes.keys()], MOST_ROWS);
+  const hasParties = options[0]!.partyFairness !== null;
   const hasEfficiency = options.every(({ efficiency }) => efficiency !== null);
   return [
     "",
@@ -147,11 +148,14 @@ export function describeComparison({ options, recommendation }: RulesComparison)
         ? [["Efficiency", ...options.map(({ efficiency }) => formatChance(efficiency!))]]
         : []),
       ["Fairness", ...options.map(({ fairness }) => formatChance(fairness))],
+      ...(hasParties
+        ? [["  if all apply", ...options.map(({ partyFairness }) => `~${Math.round(100 * partyFairness!)}%`)]]
+        : []),
       ["Method", ...options.map(({ method }) => method)],
     ]),
     ...leftOut(sizes.length, "sizes"),
     wrap(
-      "Fairness compares single applications of the same weight and tier: the lowest chance over the highest.",
+      `Fairness is the lowest chance over the highest, among entries of the same weight and tier.${hasParties ? " The row below it compares whole parties instead, if every member applied." : ""}`,
       2,
     ),
     ...recommend(recommendation),

@@ -73,9 +73,26 @@ function answerSizes(text: string, { tickets, limit, ask }: Flags): Answer {
 }
 
 /** Returns one mechanism's figures for a sheet, in the shape that they have for `--sizes`. */
-function mechanismJson({ efficiency, fairness, bySize, method, trials, winners }: RulesOdds): object {
+function mechanismJson({
+  efficiency,
+  fairness,
+  partyFairness,
+  bySize,
+  method,
+  trials,
+  winners,
+}: RulesOdds): object {
   const chance = Object.fromEntries(bySize.map((each) => [each.size, each.chance]));
-  return { efficiency, fairness, chance, method, trials, error: largestError(bySize), winners };
+  return {
+    efficiency,
+    fairness,
+    partyFairness,
+    chance,
+    method,
+    trials,
+    error: largestError(bySize),
+    winners,
+  };
 }
 
 async function answerSheet(file: string, flags: Flags): Promise<Answer> {

@@ -40,10 +40,10 @@ export const BUDGETS: Record<Effort, Budget> = {
     tolerance: 1e-6,
     terms: 2e8,
     weights: 5000,
-    turns: 2e8,
+    turns: 5e7,
     leastTrials: 16,
-    error: 0.002,
-    relativeError: 0.004,
+    error: 0.0025,
+    relativeError: 0.01,
   },
 };
 

@@ -75,3 +75,8 @@ export function fairnessOf(chances: Iterable<number>): number {
 export function largestError(estimates: readonly Estimate[]): number {
   return estimates.reduce((most, { error }) => Math.max(most, error), 0);
 }
+
+/** Returns roughly the chance that one of so many applications wins, by taking them as independent. */
+export function chanceOfAny(applications: number, chance: number): number {
+  return 1 - (1 - chance) ** applications;
+}

@@ -198,10 +198,10 @@ export function chancesOfParties(
   }));
   if (base?.every(({ isFinal }) => isFinal)) return { estimates: computed!, trials: 0 };
   const budget = BUDGETS[options.effort ?? "full"];
-  // A comparison holds up to three simulations, and is meant to be waited for.
+  // Efficiency is as far off, in proportion, as the chances are, and is read to a tenth of a point.
   return simulate(
     partySimulation(all, tickets, name, base),
-    { ...budget, turns: budget.turns / 4 },
+    { ...budget, relativeError: budget.relativeError / 3 },
     options.onProgress,
   );
 }

@@ -6,7 +6,6 @@ import { type OddsOptions, partOf } from "./effort.js";
 import type { Estimate, Provenance } from "./figures.js";
 import { chancesOfParties, type Parties } from "./parties.js";
 import { applyingEach, checkWhole, type Lottery, tidySizes } from "./sizes.js";
-import { formatEstimate } from "./words.js";
 
 export interface RequestOdds extends Estimate, Provenance {
   /** What each member asks for; 0 for a member who does not apply. */
@@ -39,7 +38,7 @@ function adviceOn(asked: RequestOdds, trueSize: RequestOdds): string {
     return `Ask for ${usual}: these requests do no better.`;
   }
   if (asked.chance < trueSize.chance) return `Ask for ${usual}: these requests lower your chance.`;
-  return `These requests beat asking for ${usual}: ${formatEstimate(asked)} against ${formatEstimate(trueSize)}. That depends on the other groups being as given.`;
+  return `These requests beat asking for ${usual}, provided that the other groups are as given.`;
 }
 
 /**

@@ -5,6 +5,7 @@ import { adviseOnList } from "./advice.js";
 import { groupBy } from "./census.js";
 import { type OddsOptions, partOf } from "./effort.js";
 import {
+  chanceOfAny,
   type Estimate,
   fairnessOf,
   type Odds,
@@ -33,6 +34,8 @@ export interface RulesOdds extends Odds {
   efficiency: number | null;
   /** The lowest ratio between the chances of two sizes of the same weight and tier, among sizes that fit a pool. */
   fairness: number;
+  /** Roughly that ratio between whole parties if every member applied. Null if the given rules say that none did. */
+  partyFairness: number | null;
 }
 
 export interface RulesComparison {
@@ -92,7 +95,7 @@ function efficiencyOf(units: readonly Unit[], { pools }: Rules, bySize: readonly
   return capacity === 0 ? null : Math.min(1, used / capacity);
 }
 
-function fairnessOfClasses(classes: readonly OddsClass[], { pools }: Rules): number {
+function fairnessOfClasses(classes: readonly OddsClass[], { pools }: Rules, doAllApply: boolean): number {
   const largest = pools.reduce(
     (most, pool) => Math.max(most, pool.counts === "groups" ? Number.POSITIVE_INFINITY : pool.capacity),
     0,
@@ -104,7 +107,10 @@ function fairnessOfClasses(classes: readonly OddsClass[], { pools }: Rules): num
       const telling = peers.filter(
         ({ size, chance, error }) => size <= largest && (error === 0 || error < chance / 2),
       );
-      fairness = Math.min(fairness, fairnessOf(telling.map(({ chance }) => chance)));
+      fairness = Math.min(
+        fairness,
+        fairnessOf(telling.map(({ size, chance }) => (doAllApply ? chanceOfAny(size, chance) : chance))),
+      );
     }
   }
   return fairness;
@@ -133,7 +139,8 @@ export function compareRules(
       bySize,
       winners: bySize.reduce((sum, { count, chance }) => sum + count * chance, 0),
       efficiency: efficiencyOf(units, each, bySize),
-      fairness: fairnessOfClasses(odds.classes, each),
+      fairness: fairnessOfClasses(odds.classes, each, false),
+      partyFairness: isGroupMechanism(rules.mechanism) ? null : fairnessOfClasses(odds.classes, each, true),
     };
   });
   return { options: compared, recommendation: adviseOnList(compared, hasSizes) };

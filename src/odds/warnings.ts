@@ -7,7 +7,7 @@ import { type Census, groupBy, takeCensus } from "./census.js";
 import { circleOf } from "./circle.js";
 import { computeOdds } from "./computed.js";
 import type { Budget } from "./effort.js";
-import type { Estimate } from "./figures.js";
+import { chanceOfAny, type Estimate } from "./figures.js";
 import { findHopeless } from "./hopeless.js";
 import { classSimulation } from "./simulated.js";
 import { simulate } from "./tally.js";
@@ -35,12 +35,15 @@ const UNEQUAL = 1.5;
 function neverWinning(units: readonly Unit[], rules: Rules): string[] {
   const { tooLarge, shutOut, firstTier } = findHopeless(units, rules);
   const entries = (count: number): string => counted(count, "entry", "entries");
-  const win = rules.whenShort === "partial" ? "get a whole request" : "win";
+  const win =
+    rules.whenShort === "partial" && units.some(({ terms }) => terms.size > 1)
+      ? "get a whole request"
+      : "win";
   const pool = rules.pools.length > 1 ? "any chosen pool has" : "there are";
   return [
     tooLarge > 0 && `${entries(tooLarge)} can never win, asking for more places than ${pool}.`,
     shutOut > 0 &&
-      `${entries(shutOut)}, starting in tier ${firstTier}, can never ${win} in the draw itself: earlier tiers leave too few places.`,
+      `${rules.pools.length > 1 ? "At least " : ""}${entries(shutOut)}, starting in tier ${firstTier}, can never ${win} in the draw itself: earlier tiers leave too few places.`,
   ].filter((warning) => warning !== false);
 }
 
@@ -127,12 +130,11 @@ function unequalSizes(units: readonly Unit[], rules: Rules, census: Census): str
     );
   }
   if (rules.mechanism === "individual") {
-    const anyOf = (size: number, chance: number): number => 1 - (1 - Math.min(1, chance)) ** size;
     const together = figures.map(({ size, tier, chance, error }) => ({
       size,
       tier,
-      chance: anyOf(size, chance),
-      error: anyOf(size, chance) - anyOf(size, Math.max(0, chance - error)),
+      chance: chanceOfAny(size, chance),
+      error: chanceOfAny(size, chance) - chanceOfAny(size, Math.max(0, chance - error)),
     }));
     const stacked = widestGap(together);
     if (stacked && stacked[0].size > stacked[1].size) {

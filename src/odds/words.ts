@@ -12,7 +12,7 @@ export function formatChance(chance: number): string {
 
 /** Returns an error in percentage points, rounded up. */
 export function formatError(error: number): string {
-  const places = error >= 0.001 ? 1 : error >= 0.0001 ? 2 : error >= 0.00001 ? 3 : 4;
+  const places = error > 9e-4 ? 1 : error > 9e-5 ? 2 : error > 9e-6 ? 3 : 4;
   return (Math.ceil(error * 10 ** (places + 2) - 1e-9) / 10 ** places).toFixed(places);
 }
 
