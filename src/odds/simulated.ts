@@ -87,7 +87,7 @@ export function unitSimulation(
     counts: [1],
     isSmooth: true,
     // The search runs a dozen passes or more, though mostly over short starts of the order.
-    cost: 4 * cost + 1000,
+    cost: 2 * cost + 1000,
     run(wins) {
       const order = nextOrder();
       const own = order.indexOf(index);

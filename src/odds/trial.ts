@@ -11,6 +11,9 @@ import { trialWords } from "./random.js";
 /** Ordering by score costs about as much as this many turns for each unit. */
 const SORTING_COST = 6;
 
+/** With many pools, a pass seldom ends early and each unit's terms lie elsewhere in memory. */
+const SCATTERED_COST = 3;
+
 export interface Trials {
   /** The turns that one order and one pass cost. */
   cost: number;
@@ -90,6 +93,6 @@ export function prepareTrials(units: readonly Unit[], rules: Rules, { classes, c
   }
 
   let cost = rules.pools.length + (isShuffle ? 0 : SORTING_COST * units.length + 2000);
-  for (const { terms } of units) cost += 0.5 + terms.choices.length / 2;
+  for (const { terms } of units) cost += rules.pools.length > 1 ? SCATTERED_COST + terms.choices.length : 1;
   return { cost, nextOrder: isShuffle ? shuffle : sort, scoreOf, pass };
 }

@@ -23,8 +23,8 @@ const BUDGET: Budget = {
   relativeError: 0.08,
 };
 
-/** No simulation is run if one trial would cost more turns than this. With many pools each turn is slower. */
-const COSTLIEST_TRIAL = { onePool: 1.5e6, manyPools: 5e5 };
+/** No simulation is run if one trial would cost more turns than this. */
+const COSTLIEST_TRIAL = 1.5e6;
 
 /** With more pairs of size and tier than this, the tiers decide nearly everything, and sizes are not compared. */
 const MOST_CLASSES = 20_000;
@@ -75,13 +75,12 @@ function emptyPlaces({ classes }: Census, capacity: number): string[] {
 
 /** Returns each class's chance if all had the same weight, as well as the budget allows. */
 function levelChances(units: readonly Unit[], rules: Rules, census: Census): Estimate[] | undefined {
-  const most = COSTLIEST_TRIAL[rules.pools.length > 1 ? "manyPools" : "onePool"];
-  if (rules.pools.length > 1 && units.length > most) return undefined;
+  if (rules.pools.length > 1 && units.length > COSTLIEST_TRIAL / 4) return undefined;
   const computed = computeOdds(units, rules, census, BUDGET);
   if (computed?.isFinal) return computed.estimates;
-  if (units.length > most) return undefined;
+  if (units.length > COSTLIEST_TRIAL) return undefined;
   const simulation = classSimulation(units, rules, census, computed?.estimates);
-  return simulation.cost > most ? undefined : simulate(simulation, BUDGET).estimates;
+  return simulation.cost > COSTLIEST_TRIAL ? undefined : simulate(simulation, BUDGET).estimates;
 }
 
 interface Figure extends Estimate {
