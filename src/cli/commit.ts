@@ -214,7 +214,7 @@ async function commit(file: string, flags: Flags): Promise<void> {
       ...warnings.flatMap((warning) => [wrap(`Warning: ${warning}`, 2), ""]),
       ...nextSteps(flags, roster, announcementOf(sealed, dueMs, page)),
       ...(isNew
-        ? ["", `Your organizer's key was made at ${keyPath()}. Back it up: amendments need it.`]
+        ? ["", `Your organizer's key was made at ${keyPath()}`, "Back it up: amendments need it."]
         : []),
     );
   }

@@ -60,7 +60,7 @@ export function keyFlag(text: string): string {
 /** Returns a time as the user's clock shows it, and in UTC. */
 export function formatLocal(timeMs: number): string {
   const local = new Intl.DateTimeFormat("en-GB", { dateStyle: "full", timeStyle: "long" }).format(timeMs);
-  return `${local} (${formatUtc(timeMs)})`;
+  return local.endsWith(" UTC") ? local : `${local} (${formatUtc(timeMs)})`;
 }
 
 export { shellWord } from "../lookup/shell.js";

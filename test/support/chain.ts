@@ -51,12 +51,12 @@ export async function listen(handler) {
 }
 
 /** A relay that answers 425 until a round is due, and 503 to the requests for which `relay.isDown` says so. */
-export async function startRelay(chain = CHAIN) {
+export async function startRelay(now = Date.now, chain = CHAIN) {
   const relay = { isDown: (_request) => false, asked: [] };
   const server = await listen((request, response) => {
     const round = Number(new RegExp(`^/${chain.hash}/public/(\\d+)$`).exec(request.url)?.[1]);
     relay.asked.push(round);
-    const status = !round ? 404 : relay.isDown(request) ? 503 : Date.now() < chain.dueMs(round) ? 425 : 200;
+    const status = !round ? 404 : relay.isDown(request) ? 503 : now() < chain.dueMs(round) ? 425 : 200;
     response.writeHead(status, { "access-control-allow-origin": "*" });
     response.end(status === 200 ? JSON.stringify(chain.beacon(round)) : "not now");
   });

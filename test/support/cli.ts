@@ -15,7 +15,7 @@ afterAll(() => rmSync(base, { recursive: true, force: true }));
 /** A new empty folder, removed after the test file. */
 export const scratch = () => mkdtempSync(join(base, "case-"));
 
-/** Keeps tests off the user's key, and off real relays and authorities: nothing listens on this loopback port. */
+/** Keeps tests off the user's key, and off real relays and authorities: fetch refuses port 1 without connecting. */
 export const ENV = {
   ...process.env,
   SEALDRAW_HOME: join(base, "home"),

@@ -105,6 +105,7 @@ export function DrawPage({ verifier, target, fragment, host, children }: DrawPag
           chance={
             isAhead && found?.status === "sealed" && <EntryOdds verifier={verifier} entry={found.entry} />
           }
+          isAnswerFirst={link.identity !== undefined}
           onReceipt={setReceipt}
         />
       )}

@@ -91,14 +91,22 @@ interface Props {
   receipt: Receipt | undefined;
   found: Lookup | undefined;
   chance: Child;
+  /** Somebody who came by their receipt's link wants the answer, not the form. */
+  isAnswerFirst: boolean;
   onReceipt(receipt: Receipt): void;
 }
 
-export function FindEntry({ checked, receipt, found, chance, onReceipt }: Props): JSX.Element {
+export function FindEntry({ checked, receipt, found, chance, isAnswerFirst, onReceipt }: Props): JSX.Element {
   const needsCode = checked.record!.lookup === "code";
+  const answer = (
+    <div role="status" data-entry={found?.status ?? ""}>
+      {found && <Found found={found} checked={checked} chance={chance} />}
+    </div>
+  );
   return (
     <section class={found ? "" : "screen-only"}>
-      <h2>Find my entry</h2>
+      <h2>{isAnswerFirst ? "My entry" : "Find my entry"}</h2>
+      {isAnswerFirst && answer}
       <form onSubmit={onFields(({ identity = "", code }) => onReceipt({ identity, code }))}>
         <div class="fields">
           <Field label="Email or application number" hint="The one that you applied with.">
@@ -123,14 +131,14 @@ export function FindEntry({ checked, receipt, found, chance, onReceipt }: Props)
             </Field>
           )}
         </div>
-        <button type="submit" class="primary">
-          Find my entry
-        </button>{" "}
-        <span class="small quiet">What you type stays on this device.</span>
+        <div class="actions">
+          <button type="submit" class="primary">
+            Find my entry
+          </button>
+          <span class="small quiet">What you type stays on this device.</span>
+        </div>
       </form>
-      <div role="status" data-entry={found?.status ?? ""}>
-        {found && <Found found={found} checked={checked} chance={chance} />}
-      </div>
+      {!isAnswerFirst && answer}
     </section>
   );
 }

@@ -28,10 +28,10 @@ export function listOdds({ list, sealed }: Audit): OddsView {
         name: tier === 0 ? "Promised a place" : `Priority tier ${tier}`,
         bySize: oddsBySize(inTier(tier)),
       }))
-    : [{ name: "All entries", bySize: oddsBySize(classes) }];
+    : [{ name: "Chance of winning, by group size", bySize: oddsBySize(classes) }];
   const isAveraged = hasWeights || (tiers.length > 1 && !isByTier);
   return {
-    svg: chartSvg(series),
+    svg: chartSvg(series, isByTier ? {} : { title: "" }),
     classes: isAveraged
       ? classes.map((each) => [each.size, String(each.weight), each.tier, each.count, formatEstimate(each)])
       : [],

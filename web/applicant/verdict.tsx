@@ -77,7 +77,7 @@ function sealed({ dueMs, checkedAtMs, basis, isRemembered }: Checked): Wording {
   return {
     tone: "calm",
     mark: "clock",
-    title: "The list is sealed. The draw is still to come",
+    title: "The list is sealed",
     body: [
       `On ${formatWhen(dueMs!)} a public random number will decide. Nobody can know it yet. Check now that you are in the list.`,
       isRemembered && "This browser will remember the sealed list, and warn you if it changes.",
@@ -143,7 +143,7 @@ function Reliance({ checked, host }: Props): JSX.Element {
     <p class="small">
       <b>This trusts:</b> {beacon}
       {basisOf(checked)}; and this page's script.{" "}
-      {host && <a href={`${host.root}verify.html`}>Check without trusting this site</a>}
+      {host && <a href={`${host.root}verify.html`}>If you doubt this site</a>}
     </p>
   );
 }
