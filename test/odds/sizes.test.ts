@@ -118,9 +118,8 @@ describe("groups that need several winners", () => {
 
   it("must draw both parts, with replacement", () => {
     // Three singles, two of them friends, and two draws: 2 of the 9 sequences serve both.
-    const { chance, error } = compare("1x1,2x1", 2, 1).mechanisms["group-with-replacement"];
-    expect(Math.abs(chance[2] - 2 / 9)).toBeLessThan(error);
-    expect(Math.abs(chance[1] - 5 / 9)).toBeLessThan(error);
+    const { chance } = compare("1x1,2x1", 2, 1).mechanisms["group-with-replacement"];
+    expect(chance).toEqual({ 1: expect.closeTo(5 / 9, 2), 2: expect.closeTo(2 / 9, 2) });
   });
 
   it("agree with every order, for any requests", () => {

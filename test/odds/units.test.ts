@@ -73,6 +73,20 @@ describe("long lists", () => {
     expect(winners / places).toBeCloseTo(1, 7);
   });
 
+  it("follows the two sharp steps that one large group makes among a million singles", () => {
+    const [singles, size, room] = [1_000_000, 500, 50_000];
+    const crowds = [
+      { need: 1, rate: 1, count: singles },
+      { need: size, rate: 1, count: 1 },
+    ];
+    const [single, group] = chancesOfCrowds(crowds, room, BUDGETS.full, { left: BUDGETS.full.terms });
+    // With j singles before it, the group wins if j <= room - size, and otherwise closes the pool after min(j, room).
+    let winners = 0;
+    for (let j = 0; j <= singles; j++) winners += j <= room - size ? room - size : Math.min(j, room);
+    expect(group.chance).toBeCloseTo((room - size + 1) / (singles + 1), 8);
+    expect(single.chance).toBeCloseTo(winners / (singles + 1) / singles, 8);
+  });
+
   it("merges close weights without leaving its stated error", () => {
     const crowds = Array.from({ length: 900 }, (_, at) => ({
       need: 1 + (at % 2),
