@@ -16,10 +16,11 @@ import {
   type Field,
   mergeSettings,
   parseSettings,
+  parseSettingsFile,
   type Settings,
 } from "../roster/settings.js";
 import { summarize } from "../roster/summary.js";
-import { decodeText } from "../sheets/encoding.js";
+
 import { shellWord, wholeFlag } from "./flags.js";
 
 /** The settings that have a flag of the same name. */
@@ -98,7 +99,8 @@ export function addRosterOptions(command: Command): Command {
 
 async function readSettings(options: RosterOptions): Promise<Settings> {
   const { rules } = options;
-  const base = rules === undefined ? {} : parseSettings(decodeText(await readNamedFile(rules)), rules);
+  const base =
+    rules === undefined ? {} : parseSettingsFile({ name: rules, bytes: await readNamedFile(rules) });
   if (base.pools && options.tickets !== undefined) {
     throw new InputError(
       "usage",

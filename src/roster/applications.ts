@@ -1,6 +1,6 @@
 // What a row asks for: its request, weight, tier and choices. Rows that read alike are worked out once.
 import { LIMITS } from "../../verifier/fields.js";
-import { formatCount } from "../../verifier/text.js";
+import { formatCount, quote } from "../../verifier/text.js";
 import type { Table } from "../sheets/table.js";
 import { conditionTest } from "./cells.js";
 import { PoolFinder, type Wish } from "./choices.js";
@@ -39,6 +39,8 @@ export class ApplicationReader {
   private readonly used: number[];
   private readonly readers = new Map<string, ReturnType<typeof quantityReader>>();
   private readonly gates: { column: number; admits: (cell: string) => boolean; pools: string[] }[] = [];
+  /** The conditions that some row has met. */
+  private readonly met = new Set<object>();
   private readonly readings = new Map<string, Reading>();
   private readonly applications = new Map<string, Application>();
 
@@ -155,6 +157,26 @@ export class ApplicationReader {
     return wishes;
   }
 
+  private closedTo(cells: readonly string[]): Set<string> {
+    const closed = new Set<string>();
+    for (const gate of this.gates) {
+      if (gate.admits(cells[gate.column]!)) this.met.add(gate);
+      else for (const pool of gate.pools) closed.add(pool);
+    }
+    return closed;
+  }
+
+  /** Returns a warning for each pool's condition that no row has met, which is likely misspelt. */
+  unmetWarnings(): string[] {
+    const { headers } = this.layout.table;
+    return this.gates
+      .filter((gate) => !this.met.has(gate))
+      .map(
+        ({ column, pools }) =>
+          `nobody may enter the pool ${pools[0]}: its condition on ${quote(headers[column]!)} fits no row`,
+      );
+  }
+
   private work(cells: readonly string[], isInGroup: boolean, reading: Reading): Application | undefined {
     const { columns, settings, pools = [] } = this.layout;
     const [requestColumn] = columns.request.columns;
@@ -175,14 +197,12 @@ export class ApplicationReader {
     if (wished.some(({ size = 1 }) => size < 1 || size > most)) {
       return refuse("choice-size", `a choice's size is not from 1 to ${formatCount(most)}`);
     }
-    const closed = new Set(
-      this.gates.flatMap(({ column, admits, pools }) => (admits(cells[column]!) ? [] : pools)),
-    );
+    const closed = this.closedTo(cells);
     const all: Wish[] =
       wished.length === 0 && closed.size > 0 ? pools.map(({ id }) => ({ pool: id })) : wished;
     const open = all.filter(({ pool }) => !closed.has(pool));
     if (all.length > 0 && open.length === 0) return undefined;
-    if (open.length > LIMITS.choices)
+    if (Math.max(open.length, wished.length) > LIMITS.choices)
       return refuse("many-choices", `there are more than ${formatCount(LIMITS.choices)} choices`);
     if (open.length < wished.length)
       reading.remarks.push("a choice is passed over, because the applicant may not enter that pool");

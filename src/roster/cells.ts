@@ -8,8 +8,8 @@ import { readingsOfNumber } from "../sheets/numbers.js";
 import type { Condition } from "./settings.js";
 import { listOf } from "./settings.js";
 
-/** Pasted in from web pages and address books. Nobody sees them, so nobody would type them. */
-const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
+/** Left by web pages, address books and databases. Nobody sees them, so nobody would type them. */
+const INVISIBLE = /[\0\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g;
 
 /** ASCII with no space, no quotation mark and nothing else that `foldCell` would remove. */
 const SIMPLE = /^[\w.@+-]*$/;
@@ -60,7 +60,7 @@ export function damageTo(folded: string): { cause: string; remedy: string } | un
 /** Returns why an identity cannot stand for an applicant, if it cannot. */
 export function faultInIdentity(identity: string): { cause: string; remedy: string } | undefined {
   const remedy = "fill it in, or delete the row";
-  if (identity.length < 10 && isPlaceholder(identity)) {
+  if (identity.length < 10 && (isPlaceholder(identity) || /^[ -/:-@[-`{-~]*$/.test(identity))) {
     return { cause: identity === "" ? "the id is blank" : `${quote(identity)} is no id`, remedy };
   }
   if (identity.length > MAX_IDENTITY)
@@ -75,11 +75,10 @@ export function faultInIdentity(identity: string): { cause: string; remedy: stri
 export function valueKey(cell: string): string {
   const folded = foldCell(cell);
   if (folded === "true" || folded === "false") return folded === "true" ? "yes" : "no";
-  if (!/\d/.test(folded)) return folded;
-  if (/^\d{1,15}[.,]\d*$/.test(folded)) {
-    const readings = readingsOfNumber(folded);
-    if (readings["."] === undefined || readings[","] === undefined)
-      return String(readings["."] ?? readings[","]);
+  if (!/\d/.test(folded)) return folded.replace(/(?<=\p{L})\.$/u, "");
+  if (/^\d{1,15}([.,]\d*|([.,]\d+)?e[+-]?\d\d?)$/.test(folded)) {
+    const { ".": point, ",": comma } = readingsOfNumber(folded);
+    if (point === undefined || comma === undefined || point === comma) return String(point ?? comma);
   }
   const { dmy, mdy } = readingsOfDate(/^\d+$/.test(folded) ? "" : folded);
   return (dmy && mdy && dmy !== mdy) || /:(?!00)|[1-9]0?:/.test(folded) ? folded : (dmy ?? mdy ?? folded);

@@ -2,12 +2,12 @@
 import { LIMITS } from "../../verifier/fields.js";
 import type { Pool } from "../../verifier/rules.js";
 import { quote } from "../../verifier/text.js";
-import { type DateOrder, readingsOfDate } from "../sheets/dates.js";
+import { type DateOrder, readingsOfDate, settleDay } from "../sheets/dates.js";
 import type { Table } from "../sheets/table.js";
 import { foldCell, isPlaceholder, valueKey, valueMapper } from "./cells.js";
 import { poolId } from "./pools.js";
 import { DROP_ROWS, type Fault, fix } from "./problems.js";
-import { settledBy } from "./quantities.js";
+import { readingsShown } from "./quantities.js";
 import type { Settings } from "./settings.js";
 
 export type PoolName = Pick<Pool, "id" | "name">;
@@ -20,10 +20,11 @@ export interface Wish {
 
 /** The most commas that a pool's name can hold and still be found in a list. */
 const MOST_PIECES = 6;
+const MAX_NAME = 2 * LIMITS.textLength;
 
 /** Returns a name's words and the readings of the date at its end, or at its start, if it has one. */
 function splitDate(text: string): { words: string; days: Record<DateOrder, string | undefined> } {
-  const words = text.split(" ");
+  const words = text.length > MAX_NAME ? [] : text.split(" ");
   for (let length = Math.min(words.length, 6); length > 0; length--) {
     for (const start of [words.length - length, 0]) {
       const date = words.slice(start, start + length).join(" ");
@@ -51,7 +52,7 @@ export class PoolFinder {
   /** Null where a key fits two pools. */
   private readonly byKey = new Map<string, string | null>();
   private readonly alias: ReturnType<typeof valueMapper>;
-  private readonly settleOrder: () => DateOrder | undefined;
+  private readonly ordersShown: () => DateOrder[];
 
   constructor(pools: readonly PoolName[] | undefined, table: Table, columns: number[], settings: Settings) {
     this.pools = pools;
@@ -65,14 +66,14 @@ export class PoolFinder {
     }
     for (const { id } of pools ?? []) this.byKey.set(id, id);
     for (const { id, name } of pools ?? []) this.byKey.set(foldCell(name), id);
-    let settled = settings.dateOrder && { order: settings.dateOrder as DateOrder | undefined };
+    let shown = settings.dateOrder && [settings.dateOrder];
     const readingsIn = (cell: string): Record<DateOrder, unknown> => {
       const all = cell.split(/[;|>,\r\n]/, 100).map((piece) => splitDate(foldCell(piece)).days);
       return all.find(({ dmy, mdy }) => !dmy !== !mdy) ?? all[0]!;
     };
-    this.settleOrder = () => {
-      settled ??= { order: settledBy(table, columns, readingsIn) };
-      return settled.order;
+    this.ordersShown = () => {
+      shown ??= readingsShown(table, columns, readingsIn);
+      return shown;
     };
   }
 
@@ -87,13 +88,12 @@ export class PoolFinder {
   }
 
   /** Returns the id of the pool that a folded text names, a fault if its date is unclear, or undefined. */
-  private find(text: string, column: number): string | Fault | undefined {
+  private find(text: string, column: number, isMapped = false): string | Fault | undefined {
     const direct = this.byKey.get(text) ?? this.byKey.get(valueKey(text));
-    if (direct || text.length > 2 * LIMITS.textLength) return direct ?? undefined;
+    if (direct || text.length > MAX_NAME) return direct ?? undefined;
     const { words, days } = splitDate(text);
-    const isTwofold = days.dmy !== undefined && days.mdy !== undefined && days.dmy !== days.mdy;
-    const order = days.dmy === days.mdy ? "dmy" : this.settleOrder();
-    if (isTwofold && !order) {
+    const day = days.dmy === days.mdy ? days.dmy : settleDay(days, text, this.ordersShown());
+    if (!day && days.dmy && days.mdy) {
       return {
         code: "date-order",
         column,
@@ -105,8 +105,7 @@ export class PoolFinder {
         ],
       };
     }
-    const day = order ? days[order] : (days.dmy ?? days.mdy);
-    const name = day ? `${words && this.fold(words)} ${day}`.trim() : text;
+    const name = day ? `${isMapped || words === "" ? words : this.fold(words)} ${day}`.trim() : text;
     if (this.pools) return this.byKey.get(name) ?? undefined;
     const id = poolId(name);
     if (this.invented.size < LIMITS.pools && name < (this.invented.get(id)?.name ?? "\uffff"))
@@ -128,7 +127,8 @@ export class PoolFinder {
   /** Returns the pool that several cells name together, such as a zone and a date. */
   fromParts(cells: readonly string[], column: number): Wish[] | Fault {
     const parts = cells.map((cell) => this.fold(cell));
-    const found = this.find(parts.join(" "), column) ?? this.find(parts.toReversed().join(" "), column);
+    const found =
+      this.find(parts.join(" "), column, true) ?? this.find(parts.toReversed().join(" "), column, true);
     if (found === undefined) return this.unknown(cells.map((cell) => cell.trim()).join(" "), column);
     return typeof found === "string" ? [{ pool: found }] : found;
   }
@@ -153,26 +153,30 @@ export class PoolFinder {
     return wishes.every(Array.isArray) ? (wishes as Wish[][]).flat() : undefined;
   }
 
+  /** Returns the longest name that starts a list, since a name may hold a comma, and how many pieces it takes. */
+  private firstIn(pieces: readonly string[], column: number): [Wish[] | Fault, number] {
+    const piece = pieces[0]!;
+    if (this.isBlank(piece)) return [[], 1];
+    for (let length = pieces.length; length > 1; length -= 2) {
+      const joined = pieces.slice(0, length).join("");
+      const { dmy, mdy } = readingsOfDate(joined);
+      const found = this.pools || dmy || mdy ? this.wish(joined, column) : undefined;
+      if (Array.isArray(found)) return [found, length];
+    }
+    const found = this.pools
+      ? (this.wish(piece, column) ?? this.spaced(piece, column))
+      : (this.spaced(piece, column) ?? this.wish(piece, column));
+    return [found ?? this.unknown(piece.trim(), column), 1];
+  }
+
   /** Returns the pools that one cell lists, in its order. */
   fromList(cell: string, column: number): Wish[] | Fault {
-    // Pieces and the marks between them alternate. A name may hold such a mark, so the longest name wins.
-    const pieces = cell.split(/([;|>,\r\n])/, 2 * LIMITS.choices + 3);
+    // Pieces and the marks between them alternate.
+    const pieces = cell.split(/([;|>,\r\n])/);
     const wishes: Wish[] = [];
-    for (let start = 0; start < pieces.length; ) {
-      let length = Math.min(2 * MOST_PIECES - 1, pieces.length - start);
-      let found =
-        this.isBlank(pieces[start]!) && pieces.length > 1 ? [] : (undefined as Wish[] | Fault | undefined);
-      if (found) length = 1;
-      for (; !found && length > 1; length -= found ? 0 : 2) {
-        const joined = pieces.slice(start, start + length).join("");
-        const { dmy, mdy } = readingsOfDate(joined);
-        if (this.pools || dmy || mdy) found = this.wish(joined, column);
-      }
-      const piece = pieces[start]!;
-      found ??= this.pools
-        ? (this.wish(piece, column) ?? this.spaced(piece, column))
-        : (this.spaced(piece, column) ?? this.wish(piece, column));
-      if (!Array.isArray(found)) return found ?? this.unknown(piece.trim(), column);
+    for (let start = 0; start < pieces.length && wishes.length <= LIMITS.choices; ) {
+      const [found, length] = this.firstIn(pieces.slice(start, start + 2 * MOST_PIECES - 1), column);
+      if (!Array.isArray(found)) return found;
       wishes.push(...found);
       start += length + 1;
     }

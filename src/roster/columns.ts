@@ -3,7 +3,6 @@ import { quote } from "../../verifier/text.js";
 import { columnLetters } from "../sheets/grid.js";
 import { firstRows, headerKey, type IsKnown, isEmail } from "../sheets/header.js";
 import type { Table } from "../sheets/table.js";
-import { shapeOf } from "./cells.js";
 import {
   choiceNumber,
   isRequestOrWeight,
@@ -14,6 +13,7 @@ import {
 } from "./header-words.js";
 import { columnLabel, fix, type Problems } from "./problems.js";
 import { FIELDS, type Field, listOf, type Settings } from "./settings.js";
+import { isLikeData } from "./sheet-choice.js";
 
 /** The columns that a field is read from, from 0. Fields that the sheet lacks have none. */
 export type Columns = Record<Field, { columns: number[]; isGuessed: boolean }>;
@@ -94,6 +94,8 @@ function addRivals(headers: readonly string[], rivals: number[], problems: Probl
 class Guesser {
   private readonly table: Table;
   private readonly problems: Problems;
+  private readonly filled = new Set<number>();
+  private rowsSeen = 0;
   readonly free: Set<number>;
   readonly warnings: string[] = [];
 
@@ -110,6 +112,16 @@ class Guesser {
 
   where(isFit: (header: string, column: number) => boolean): number[] {
     return [...this.free].filter((column) => isFit(this.table.headers[column]!, column));
+  }
+
+  /** However many columns are blank, the rows are read at most once. */
+  private isFilled(wanted: number): boolean {
+    for (; !this.filled.has(wanted) && this.rowsSeen < this.table.rowCount; this.rowsSeen++) {
+      this.table.savedCells(this.rowsSeen).forEach((cell, column) => {
+        if (!this.filled.has(column) && cell.trim() !== "") this.filled.add(column);
+      });
+    }
+    return this.filled.has(wanted) || this.table.rowCount === 0;
   }
 
   hasAny(column: number, isFit: (cell: string) => boolean): boolean {
@@ -133,9 +145,7 @@ class Guesser {
       if (ranked.length > 0) return ranked.sort((a, b) => numberOf(a) - numberOf(b));
     }
     // A form leaves an empty column behind when a question is replaced.
-    const fitting = this.where(
-      (_, column) => rank(column) >= 0 && this.hasAny(column, (cell) => cell !== ""),
-    );
+    const fitting = this.where((_, column) => rank(column) >= 0 && this.isFilled(column));
     const best = Math.min(...fitting.map(rank));
     const found = fitting.filter((column) => rank(column) === best);
     if (found.length > 1 && field !== "members") return void addRivals(headers, found, this.problems, field);
@@ -174,9 +184,7 @@ function addNoId(table: Table, free: number[], problems: Problems): void {
   const { headers, headerRow } = table;
   const rows = firstRows({ rowCount: table.rowCount, row: table.cells });
   const distinct = free.filter((column) => new Set(rows.map((row) => row[column])).size >= rows.length * 0.9);
-  const mayBeData = headers.every((header, column) =>
-    rows.some((row) => shapeOf(row[column]!) === shapeOf(header)),
-  );
+
   const parts = [/^(first|given|fore)name$/, /^(last|family|sur)name$/].flatMap((pattern) =>
     headers.filter((header) => pattern.test(headerKey(header))).slice(0, 1),
   );
@@ -190,7 +198,7 @@ function addNoId(table: Table, free: number[], problems: Problems): void {
         : []),
       ...distinct.slice(0, 4).map((column) => useAs(headers, column, "id")),
       fix("Use row numbers as ids", { rowNumbers: true }),
-      ...(headerRow > 0 && mayBeData && !headers.some(isUsualHeader)
+      ...(headerRow > 0 && isLikeData(headers, table) && !headers.some(isUsualHeader)
         ? [
             fix(`Row ${headerRow} is an applicant too, with the id in column A`, {
               headerRow: 0,

@@ -1,10 +1,14 @@
 // Settles who applies with whom, before sealing. The rule for those who name each other is the paper's (4.1).
 import { counted, quote } from "../../verifier/text.js";
+import { headerKey } from "../sheets/header.js";
 import type { ApplicationReader, Layout } from "./applications.js";
 import { foldCell, identityOf, isPlaceholder } from "./cells.js";
 import { fix, rowList } from "./problems.js";
 import type { Applicant } from "./roster.js";
 import type { Findings, Rows } from "./rows.js";
+
+/** Nobody types or checks more labels than this by hand. */
+const MOST_COMPARED = 100_000;
 
 const LIST_AS_INVALID = fix("List such groups as invalid: their members take no part", {
   badGroups: "invalid",
@@ -103,6 +107,22 @@ function labelledGroups(applicants: readonly Applicant[]): Applicant[][] {
   return [...byLabel.values()];
 }
 
+/** Returns a warning for labels that differ only in spaces, accents or punctuation: likely one group, mistyped. */
+function lookalikeWarnings(labelled: readonly Applicant[][]): string[] {
+  const byKey = new Map<string, string>();
+  const warnings: string[] = [];
+  for (const label of labelled.length > MOST_COMPARED
+    ? []
+    : labelled.map((members) => members[0]!.group).sort()) {
+    const key = headerKey(label);
+    const other = byKey.get(key);
+    if (other && /\p{L}/u.test(key))
+      warnings.push(`${quote(other)} and ${quote(label)} are read as two groups`);
+    byKey.set(key, label);
+  }
+  return warnings.slice(0, 20);
+}
+
 /** Sets each applicant's `group` and `invalid`, and returns the number of groups that hold together. */
 export function settleGroups(
   layout: Layout,
@@ -113,6 +133,7 @@ export function settleGroups(
   const { table, settings, columns } = layout;
   const sets = declaredSets(layout, rows);
   const labelled = labelledGroups(rows.applicants);
+  warnings.push(...lookalikeWarnings(labelled));
   const mutual = mutualGroups(sets, rows);
   const namesNobody = ([declarer, set]: [Applicant, string[]]): boolean =>
     set.every((named) => named === declarer.identity || !rows.find(named));

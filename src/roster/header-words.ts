@@ -22,7 +22,7 @@ const PATTERNS: Record<Field, string[]> = {
   ],
   request: [
     "request",
-    `(party|group)size|(ticket)?(quantity|qty)|requested|seats|(numberof|noof|num)${THINGS}(requested|wanted)?|${THINGS}(requested|wanted)|requested${THINGS}|howmany${THINGS}.*|(numberin|sizeof)(party|group)`,
+    `(party|group|team)size|(ticket)?(quantity|qty)|requested|seats|(numberof|noof|num)${THINGS}(requested|wanted)?|${THINGS}(requested|wanted)|requested${THINGS}|howmany${THINGS}.*|(numberin|sizeof)(party|group)`,
   ],
   weight: ["weight", "(lottery|draw)weight|weighting|chances"],
   tier: ["tier", "priority(tier|level|group|class)?"],

@@ -3,14 +3,14 @@ import { LIMITS, SLUG } from "../../verifier/fields.js";
 import { hashText } from "../../verifier/hashes.js";
 import type { Pool } from "../../verifier/rules.js";
 import { formatCount, isPlainText, quote } from "../../verifier/text.js";
-import { daysBetween, readingsOfDate } from "../sheets/dates.js";
+import { daysBetween, readingsOfDate, settleDay } from "../sheets/dates.js";
 import { type Grid, SheetError, type Workbook } from "../sheets/grid.js";
 import { headerKey } from "../sheets/header.js";
 import { readingsOfNumber } from "../sheets/numbers.js";
 import { isTooWide, sheetNamed, TOO_WIDE, tableOf } from "../sheets/table.js";
 import { foldCell } from "./cells.js";
 import { type Problems, problemOf } from "./problems.js";
-import { settledBy } from "./quantities.js";
+import { readingsShown } from "./quantities.js";
 import type { Condition, PoolSetting, Settings } from "./settings.js";
 
 /** A pool, and who may enter it. */
@@ -72,7 +72,7 @@ function poolsInSheet(
       "give it the columns Name (or Date, or both) and Capacity",
     );
   }
-  const order = dateOrder ?? (date < 0 ? undefined : settledBy(table, [date], readingsOfDate));
+  const shown = dateOrder ? [dateOrder] : date < 0 ? [] : readingsShown(table, [date], readingsOfDate);
   return Array.from({ length: Math.min(table.rowCount, LIMITS.pools + 1) }, (_, index): Pool[] => {
     const cells = table.cells(index);
     const cell = (column: number): string => (cells[column] ?? "").trim().replace(/\s+/g, " ");
@@ -97,8 +97,7 @@ function poolsInSheet(
     const kind = cell(counts).toLowerCase() || usual;
     if (kind !== "people" && kind !== "groups")
       return fault(`a pool counts people or groups, not ${quote(kind)}`);
-    const days = readingsOfDate(cell(date));
-    const day = order ? days[order] : days.dmy === days.mdy ? days.dmy : undefined;
+    const day = settleDay(readingsOfDate(cell(date)), cell(date), shown);
     if (cell(date) !== "" && !day)
       return fault(`${quote(cell(date))} is not clearly one date`, "write it as 2027-05-15");
     if (!day && cell(name) + cell(id) === "") return fault("the pool has no name");
@@ -151,7 +150,7 @@ export function offeredPools(
     const { counts = "people" } = setting;
     if ("name" in setting)
       return [{ ...poolOn(undefined, setting.name, setting.id), capacity: setting.capacity, counts }];
-    const source = setting.file === undefined ? book : attachments.get(setting.file);
+    const source = "file" in setting ? attachments.get(setting.file) : book;
     if (!source) throw new SheetError("attachment", "this file is not at hand", "supply it with the rules");
     if (source instanceof SheetError) throw source;
     if (setting.sheet === undefined && source.grids.length > 1)
@@ -162,10 +161,16 @@ export function offeredPools(
 
   for (const setting of settings.pools) {
     const where =
-      "capacity" in setting ? "the pools" : `the pools in ${quote((setting.file ?? setting.sheet)!)}`;
+      "capacity" in setting
+        ? "the pools"
+        : `the pools in ${quote("file" in setting ? setting.file : setting.sheet)}`;
     const refuse = (error: unknown): void => {
       const { row, ...fault } = problemOf(error);
-      problems.add({ ...fault, cause: `${where}${row === undefined ? "" : `, row ${row}`}: ${fault.cause}` });
+      problems.add({
+        ...fault,
+        fixes: [],
+        cause: `${where}${row === undefined ? "" : `, row ${row}`}: ${fault.cause}`,
+      });
     };
     try {
       for (const pool of expand(setting, refuse))

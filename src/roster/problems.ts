@@ -30,6 +30,16 @@ export interface Problem extends Fault {
 
 const LISTED_OF_A_KIND = 20;
 
+const ENCODINGS = {
+  "windows-1252": "Western European",
+  macintosh: "Western European, from an old Mac",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  shift_jis: "Japanese",
+  gbk: "Simplified Chinese",
+  "euc-kr": "Korean",
+};
+
 /** Returns a fix, with the flags that say the same as its patch if there are any. */
 export function fix(label: string, patch: Settings): Fix {
   const { columns = {}, ...rest } = patch;
@@ -70,7 +80,9 @@ export class Problems {
 /** Returns a file's fault as a problem. Anything else is thrown on. */
 export function problemOf(error: unknown): Problem {
   if (!(error instanceof SheetError)) throw error;
-  return { code: error.code, row: error.row, cause: error.why, remedy: error.remedy, fixes: [] };
+  const encodings = error.code === "encoding" ? Object.entries(ENCODINGS) : [];
+  const fixes = encodings.map(([encoding, name]) => fix(`Read it as ${name}`, { encoding }));
+  return { code: error.code, row: error.row, cause: error.why, remedy: error.remedy, fixes };
 }
 
 /** Returns a column as messages name it: `C "Party size"`. */

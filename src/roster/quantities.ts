@@ -18,12 +18,12 @@ const RANGES = {
 /** The words around a number in a form's menu: "2 tickets", "Tier 1". */
 const WORDS = /^(tier|priority) ?| ?(tickets?|seats?|places?|people|persons?)$/g;
 
-/** Returns the one reading that a column's clear cells show, if they show just one. */
-export function settledBy<K extends string>(
+/** Returns the readings that some cell of these columns leaves no doubt about: none, one or both. */
+export function readingsShown<K extends string>(
   table: Table,
   columns: readonly number[],
   readingsOf: (cell: string) => Record<K, unknown>,
-): K | undefined {
+): K[] {
   const shown = new Set<K>();
   const seen = new Set<string>();
   for (let index = 0; index < table.rowCount && shown.size < 2; index++) {
@@ -35,7 +35,7 @@ export function settledBy<K extends string>(
       if (possible.length === 1) shown.add(possible[0]![0] as K);
     }
   }
-  return shown.size === 1 ? [...shown][0] : undefined;
+  return [...shown];
 }
 
 /** Returns a fix that adds 1 to every weight, if the column holds a few whole numbers, as points are. */
@@ -56,7 +56,7 @@ export function quantityReader(
 ): (cell: string) => number | undefined | Fault {
   const mapped = valueMapper(settings.values?.[quantity]);
   const { least, most, words } = RANGES[quantity];
-  let evidence: { mark: DecimalMark | undefined } | undefined;
+  let shown: DecimalMark[] | undefined;
   let forZero: Fault["fixes"] | undefined;
 
   function numberIn(text: string): number | undefined | Fault {
@@ -64,11 +64,11 @@ export function quantityReader(
     const { ".": point, ",": comma } = readings;
     if (point === undefined || comma === undefined || point === comma) return point ?? comma;
     if (settings.decimal) return readings[settings.decimal];
-    evidence ??= { mark: settledBy(table, [column], readingsOfNumber) };
+    shown ??= readingsShown(table, [column], readingsOfNumber);
     // Spreadsheets separate with semicolons where the comma is the decimal mark.
     const usual = delimiter === ";" ? "," : ".";
-    const mark = evidence.mark ?? (text.includes(usual) ? usual : undefined);
-    if (mark) return readings[mark];
+    if (shown.length === 1) return readings[shown[0]!];
+    if (shown.length === 0 && text.includes(usual)) return readings[usual];
     return {
       code: "decimal-mark",
       column,

@@ -13,7 +13,7 @@ import { fix, type Problem, Problems, problemOf, Remarks } from "./problems.js";
 import type { Applicant, DroppedRow, Roster } from "./roster.js";
 import { type Findings, readRows } from "./rows.js";
 import { attachmentNames, FIELDS, type Settings } from "./settings.js";
-import { checkAbove, chooseSheet } from "./sheet-choice.js";
+import { checkHeader, chooseSheet } from "./sheet-choice.js";
 
 export interface ReviewOptions {
   /** The files that `attachmentNames(settings)` lists. One is found by its whole name, or else by its last part. */
@@ -175,7 +175,11 @@ function reviewRows(review: Review, layout: Layout, findings: Findings, onProgre
         : `every row is dropped (the first: ${dropped[0]!.reason})`;
     findings.problems.add({ code: "empty", cause, remedy: "a draw needs at least one applicant", fixes: [] });
   }
-  findings.warnings.push(...findings.remarks.warnings(), ...tooLargeWarnings(applicants, rules));
+  findings.warnings.push(
+    ...findings.remarks.warnings(),
+    ...reader.unmetWarnings(),
+    ...tooLargeWarnings(applicants, rules),
+  );
   const listed = ({ index, identity, reason }: DroppedRow): Report["dropped"][number] => ({
     row: table.rowNumber(index),
     identity,
@@ -220,7 +224,7 @@ export function reviewOpened(
     const grid = chooseSheet(book, settings, isKnown, findings);
     review.sheet = grid.name;
     const table = tableOf(grid, isKnown, settings.headerRow);
-    checkAbove(table, settings, findings);
+    checkHeader(table, settings, isKnown, findings);
     const { columns, choices, warnings: doubts } = chooseColumns(table, settings, problems);
     warnings.push(...book.warnings, ...grid.warnings, ...doubts);
     Object.assign(review, {

@@ -3,10 +3,13 @@ import { en } from "zod/locales";
 import * as z from "zod/mini";
 import { InputError } from "../../verifier/errors.js";
 import { LIMITS, plainText, slug } from "../../verifier/fields.js";
-import { parseJson } from "../../verifier/json.js";
+
 import { MECHANISMS, WHEN_SHORT } from "../../verifier/rules.js";
 import { escapeControls } from "../../verifier/text.js";
+import { toUtf8 } from "../sheets/encoding.js";
+import { type NamedFile, SheetError } from "../sheets/grid.js";
 import { DELIMITERS } from "../sheets/header.js";
+import { parseLocated } from "../sheets/json.js";
 
 /** What a column can mean, in the order in which the columns are shown. */
 export const FIELDS = ["id", "group", "members", "request", "weight", "tier", "choices"] as const;
@@ -60,14 +63,8 @@ const datedPools = z.strictObject({
   counts,
   only,
 });
-const sheetPools = z
-  .strictObject({ file: z.optional(column), sheet: z.optional(column), counts, only })
-  .check(
-    z.refine(
-      ({ file, sheet }) => (file ?? sheet) !== undefined,
-      'expected "name" and "capacity", "dates", "file" or "sheet"',
-    ),
-  );
+const filePools = z.strictObject({ file: column, sheet: z.optional(column), counts, only });
+const sheetPools = z.strictObject({ sheet: column, counts, only });
 
 const valueMap = z.record(z.string(), z.union([z.string(), z.number()], "expected text or a number"));
 
@@ -83,7 +80,7 @@ export const settingsSchema = z.partial(
     whenShort: z.enum(WHEN_SHORT),
     limit: z.nullable(between(1, LIMITS.request)),
     tickets: capacity,
-    pools: some(z.union([listedPool, datedPools, sheetPools]), LIMITS.pools),
+    pools: some(z.union([listedPool, datedPools, filePools, sheetPools]), LIMITS.pools),
 
     sheet: column,
     headerRow: between(0, 100_000),
@@ -136,7 +133,7 @@ function describeIssues(issues: readonly z.core.$ZodIssue[], above: PropertyKey[
   return issues.flatMap((issue) => {
     const path = [...above, ...issue.path];
     if (issue.code === "invalid_union" && path.at(-2) === "pools") {
-      // Of the three ways to give pools, the one that was meant is the one that knows most of the keys.
+      // Of the ways to give pools, the one that was meant is the one that knows most of the keys.
       const strays = (way: z.core.$ZodIssue[]): number =>
         way.reduce(
           (sum, fault) => sum + (fault.code === "unrecognized_keys" ? 100 * fault.keys.length : 1),
@@ -158,7 +155,7 @@ function describeIssues(issues: readonly z.core.$ZodIssue[], above: PropertyKey[
 export function parseSettings(given: unknown, source = "the rules file"): Settings {
   const refuse = (why: string): Error => new InputError("bad-settings", `${source}: ${why}`);
   if (typeof given === "string" && given.length > LIMITS.jsonBytes) throw refuse("larger than 16 MiB");
-  const data = typeof given === "string" ? parseJson(given.replace(/^\ufeff/, ""), refuse) : given;
+  const data = typeof given === "string" ? parseLocated(given.replace(/^\ufeff/, ""), refuse) : given;
   const parsed = z.safeParse(settingsSchema, data, { error: en().localeError });
   if (!parsed.success) throw refuse(describeIssues(parsed.error.issues, []).slice(0, 20).join("\n  "));
   const settings = parsed.data;
@@ -169,7 +166,23 @@ export function parseSettings(given: unknown, source = "the rules file"): Settin
   ];
   const clash = clashes.find(([one, other]) => one !== undefined && other !== undefined);
   if (clash) throw refuse(`give ${clash[2]}, not both`);
+  if (settings.values?.choices?.["*"] !== undefined)
+    throw refuse('values.choices: "*" would hide a misspelt choice; list each name');
   return settings;
+}
+
+/** Returns the settings in a rules file, in whatever encoding it was saved. */
+export function parseSettingsFile({ name, bytes }: NamedFile): Settings {
+  try {
+    return parseSettings(
+      new TextDecoder().decode(toUtf8(bytes.subarray(0, 4 * LIMITS.jsonBytes)).bytes),
+      name,
+    );
+  } catch (error) {
+    throw error instanceof SheetError
+      ? new InputError("bad-settings", `${name}: ${error.why}; save it as JSON in UTF-8`)
+      : error;
+  }
 }
 
 function defined<T extends object>(object: T): T {

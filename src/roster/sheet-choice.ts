@@ -3,8 +3,9 @@ import { counted, quote } from "../../verifier/text.js";
 import type { Grid, Workbook } from "../sheets/grid.js";
 import { countFilled, firstRows, headerKey, type IsKnown, isEmail } from "../sheets/header.js";
 import { sheetNamed, type Table, tableOf } from "../sheets/table.js";
+import { shapeOf } from "./cells.js";
 import { rankAs } from "./header-words.js";
-import { fix } from "./problems.js";
+import { type Fix, fix } from "./problems.js";
 import type { Findings } from "./rows.js";
 import type { Settings } from "./settings.js";
 
@@ -16,7 +17,7 @@ export function chooseSheet(
   { problems, warnings }: Findings,
 ): Grid {
   const poolSheets = (settings.pools ?? []).flatMap((pool) =>
-    "sheet" in pool && pool.file === undefined ? [headerKey(pool.sheet ?? "")] : [],
+    "sheet" in pool && !("file" in pool) ? [headerKey(pool.sheet)] : [],
   );
   const others = book.grids.filter(({ name }) => !poolSheets.includes(headerKey(name)));
   const grids = others.length > 0 ? others : book.grids;
@@ -50,26 +51,66 @@ export function chooseSheet(
   return candidates[0]!;
 }
 
-/** Adds a problem if the header was guessed and a row above it is as full as an applicant's would be. */
-export function checkAbove(
-  { above, headers, headerRow }: Table,
+/** Tells whether each of a row's cells has the shape of one in the table's first rows. */
+export function isLikeData(cells: readonly string[], table: Table): boolean {
+  const rows = firstRows({ rowCount: table.rowCount, row: table.cells });
+  return table.headers.every((_, column) => {
+    const shape = shapeOf(cells[column] ?? "");
+    return rows.some((row) => shapeOf(row[column]!) === shape);
+  });
+}
+
+/** Makes sure that no applicant was taken for the header, or for a title above it. */
+export function checkHeader(
+  table: Table,
   settings: Settings,
-  { problems }: Findings,
+  isKnown: IsKnown,
+  { problems, warnings }: Findings,
 ): void {
+  const { above, headers, headerRow } = table;
+  for (const { row, cells } of above.slice(0, 5)) {
+    warnings.push(`row ${row} is above the header, and is not read: ${quote(cells.join(" ").trim(), 50)}`);
+  }
+  if (above.length > 5)
+    warnings.push(`in all, ${counted(above.length, "row")} above the header are not read`);
+  if (settings.headerRow !== undefined || headerRow === 0) return;
+  const remedy = "move the header to the top, or say which row it is";
+  const headerAt = (row: number): Fix =>
+    fix(row === 0 ? "There is no header" : `The header is row ${row}; read nothing above it`, {
+      headerRow: row,
+    });
+  // Words look like any other words, so only figures and addresses are evidence.
+  const isData = (cells: readonly string[]): boolean =>
+    /[\d@]/.test(cells.join("")) && isLikeData(cells, table);
   const full = Math.max(3, countFilled(headers) * 0.75);
-  const isSimilar = (cells: string[]): boolean =>
-    cells.some((cell, column) => isEmail(cell) && rankAs("id", headers[column] ?? "") >= 0);
   const suspect = above.find(
-    ({ cells }) => new Set(cells.filter((cell) => cell.trim())).size >= full || isSimilar(cells),
+    ({ cells }) =>
+      isData(cells) ||
+      (new Set(cells.filter((cell) => cell.trim())).size >= full &&
+        /\d/.test(cells.join("")) &&
+        !cells.some((cell) => cell.trim().endsWith(":"))) ||
+      cells.some((cell, column) => isEmail(cell) && rankAs("id", headers[column] ?? "") >= 0),
   );
-  if (!suspect || settings.headerRow !== undefined) return;
-  const fault = {
-    code: "above-header",
-    cause: `this row looks like part of the table, but row ${headerRow} below it looks like the header`,
-    remedy: "move the header to the top, or say which row it is",
-    fixes: [headerRow, suspect.row].map((row) =>
-      fix(`The header is row ${row}; read nothing above it`, { headerRow: row }),
-    ),
-  };
-  problems.add(fault, suspect.row);
+  if (suspect) {
+    const cause = `this row looks like part of the table, but row ${headerRow} below it looks like the header`;
+    problems.add(
+      { code: "header", cause, remedy, fixes: [headerRow, suspect.row].map(headerAt) },
+      suspect.row,
+    );
+  } else if (!headers.some(isKnown) && isData(headers)) {
+    const cause = "this row would be the header, but it looks like an applicant";
+    problems.add(
+      {
+        code: "header",
+        cause,
+        remedy: "add a header, or say whether it is one",
+        fixes: [0, headerRow].map(headerAt),
+      },
+      headerRow,
+    );
+  } else if (!headers.some(isKnown) && isLikeData(headers, table)) {
+    warnings.push(
+      `row ${headerRow}, ${quote(headers.join(" "), 50)}, is read as the header, not as an applicant`,
+    );
+  }
 }

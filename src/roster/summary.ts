@@ -11,7 +11,7 @@ function section(title: string, lines: readonly string[]): string[] {
   return lines.map((line, at) => (at === 0 ? title : "").padEnd(12) + line);
 }
 
-function fileLines({ file, sheet, headerRow, above, headers }: Report): string[] {
+function fileLines({ file, sheet, headerRow, headers }: Report): string[] {
   const { name, format, encoding, delimiter } = file;
   const facts = [
     format?.toUpperCase(),
@@ -20,12 +20,7 @@ function fileLines({ file, sheet, headerRow, above, headers }: Report): string[]
     sheet && `sheet ${quote(sheet)}`,
     headerRow > 0 ? `header in row ${headerRow}` : format !== "json" && "no header",
   ];
-  return [
-    `${quote(name, 200)}: ${facts.filter(Boolean).join(", ")}`,
-    ...above.map(
-      ({ row, cells }) => `not read, above the header: row ${row}, ${quote(cells.join(" ").trim(), 50)}`,
-    ),
-  ];
+  return [`${quote(name, 200)}: ${facts.filter(Boolean).join(", ")}`];
 }
 
 function columnLines({ columns, headers }: Report, settings: Settings): string[] {

@@ -48,11 +48,7 @@ export function readingsOfDate(cell: string): Record<DateOrder, string | undefin
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[., ]+/, "")
     .replace(/(t|,? )\d\d?:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|[+-]\d\d:?\d\d)?$/, "");
   const [, first, second, year] = /^(\d\d?)[/.-] ?(\d\d?)[/.-] ?(\d{4}|\d\d)$/.exec(text)?.map(Number) ?? [];
-  if (year !== undefined) {
-    const dmy = dayOf(year, second!, first!);
-    // Nobody who puts the month first writes it with dots.
-    return { dmy, mdy: text.includes(".") && dmy ? dmy : dayOf(year, first!, second!) };
-  }
+  if (year !== undefined) return { dmy: dayOf(year, second!, first!), mdy: dayOf(year, first!, second!) };
   const parts = (/^(\d{4})[/.-](\d\d?)[/.-](\d\d?)$/.exec(text) ?? /^(20\d\d)(\d\d)(\d\d)$/.exec(text))?.map(
     Number,
   );
@@ -63,4 +59,16 @@ export function readingsOfDate(cell: string): Record<DateOrder, string | undefin
       ? timeOfSerial(Number.parseInt(text, 10)).slice(0, 10)
       : withMonthName(text);
   return { dmy: day, mdy: day };
+}
+
+/** Returns the day that a date's readings come to, given the orders that its neighbours show; if unclear, undefined. */
+export function settleDay(
+  { dmy, mdy }: Record<DateOrder, string | undefined>,
+  text: string,
+  shown: readonly DateOrder[],
+): string | undefined {
+  if (shown.length === 1) return shown[0] === "dmy" ? dmy : mdy;
+  if (!dmy || !mdy || dmy === mdy) return dmy ?? mdy;
+  // Where dates are written with dots, the day comes first.
+  return shown.length === 0 && /\d\. ?\d\d?\. ?\d/.test(text) ? dmy : undefined;
 }

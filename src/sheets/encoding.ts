@@ -13,6 +13,11 @@ export interface Decoded {
 const CHUNK = 2 ** 20;
 const SAVE_AS_UTF8 = "save the file as CSV UTF-8, or name its encoding";
 
+/** Bytes that Western European text lacks, but that of Japan, DOS and the old Mac is full of. */
+const UNUSED = new Set([0x81, 0x83, 0x8d, 0x8f, 0x90, 0x9d]);
+/** Š, Ž and Ÿ, which on the old Mac are ä, é and ü. */
+const CAPITALS = new Set([0x8a, 0x8e, 0x9f]);
+
 /** Tells whether a file starts with these bytes. */
 export function startsWith(bytes: Uint8Array, ...start: number[]): boolean {
   return start.every((byte, at) => bytes[at] === byte);
@@ -20,7 +25,7 @@ export function startsWith(bytes: Uint8Array, ...start: number[]): boolean {
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe, 0, 0) || startsWith(bytes, 0, 0, 0xfe, 0xff)) {
-    throw new SheetError("encoding", "the file is in UTF-32", "save it as CSV UTF-8");
+    throw new SheetError("format", "the file is in UTF-32", "save it as CSV UTF-8");
   }
   if (startsWith(bytes, 0xff, 0xfe)) return "utf-16le";
   if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
@@ -72,11 +77,14 @@ function transcode(bytes: Uint8Array, encoding: string): Uint8Array {
 
 /** Returns the text around the first letter that depends on the code page, and throws if a guess is not safe. */
 function sampleOfLegacy(bytes: Uint8Array): string {
-  let [first, runs, longRuns, inUtf8] = [-1, 0, 0, 0];
+  let [first, runs, longRuns, inUtf8, foreign] = [-1, 0, 0, 0, 0];
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at]! < 0x80) continue;
     const start = at;
-    while (bytes[at]! >= 0x80) at++;
+    for (; bytes[at]! >= 0x80; at++) {
+      const followsSmallLetter = bytes[at - 1]! >= 0x61 && bytes[at - 1]! <= 0x7a;
+      if (UNUSED.has(bytes[at]!) || (followsSmallLetter && CAPITALS.has(bytes[at]!))) foreign++;
+    }
     if (first < 0) first = start;
     runs++;
     if (at - start >= 4) longRuns++;
@@ -94,14 +102,24 @@ function sampleOfLegacy(bytes: Uint8Array): string {
       SAVE_AS_UTF8,
     );
   }
-  if (longRuns > runs / 4) {
+  if (foreign > 0 || longRuns > runs / 4) {
     throw new SheetError(
       "encoding",
-      `the file is neither UTF-8 nor Western European: it reads ${sample}`,
+      `the file is in neither UTF-8 nor Windows-1252: it reads ${sample}`,
       SAVE_AS_UTF8,
     );
   }
   return sample;
+}
+
+/** A database may pad a cell with zero bytes, but a long run of them is where rows once were. */
+function hasGap(bytes: Uint8Array): boolean {
+  for (let at = bytes.indexOf(0); at >= 0; at = bytes.indexOf(0, at + 1)) {
+    const start = at;
+    while (bytes[at] === 0) at++;
+    if (start === 0 || at - start >= 256) return true;
+  }
+  return false;
 }
 
 function withoutMark(bytes: Uint8Array): Uint8Array {
@@ -116,15 +134,11 @@ export function toUtf8(bytes: Uint8Array, given?: string): Decoded {
   const encoding = markedEncoding(bytes) ?? (startsWith(bytes, 0xef, 0xbb, 0xbf) ? undefined : given);
   if (encoding) return { bytes: withoutMark(transcode(bytes, encoding)), encoding, warnings: [] };
   const text = withoutMark(bytes);
-  if (text.subarray(0, 512).includes(0)) {
-    throw new SheetError("format", "the file is not text", "save the sheet as CSV or XLSX");
+  const isValid = isUtf8(text);
+  if (isValid ? hasGap(text) : text.includes(0)) {
+    throw new SheetError("format", "the file is not text, or is damaged", "save the sheet as CSV or XLSX");
   }
-  if (isUtf8(text)) return { bytes: text, encoding: "utf-8", warnings: [] };
+  if (isValid) return { bytes: text, encoding: "utf-8", warnings: [] };
   const warning = `the file is not UTF-8, so it was read as Windows-1252; if ${sampleOfLegacy(text)} looks wrong, ${SAVE_AS_UTF8}`;
   return { bytes: transcode(text, "windows-1252"), encoding: "windows-1252", warnings: [warning] };
-}
-
-/** Returns the text of a small file, such as a rules file, in whatever encoding it was saved. */
-export function decodeText(bytes: Uint8Array): string {
-  return new TextDecoder().decode(toUtf8(bytes).bytes);
 }

@@ -10,6 +10,8 @@ export const SHEET_LIMITS = {
   rowBytes: 4 * 2 ** 20,
   fileBytes: 2 ** 31 - 1,
   jsonBytes: 128 * 2 ** 20,
+  /** Objects and lists. */
+  jsonObjects: 4_000_000,
   sheets: 200,
   /** For all parts of an XLSX file together, and again for the text of all its cells. */
   unpackedBytes: 2 ** 30,
@@ -69,6 +71,7 @@ const PAST_LIMIT = {
   rowBytes: ["the row holds", "bytes", "delete the columns that the draw does not need"],
   fileBytes: ["the file holds", "bytes", "delete the columns that the draw does not need"],
   jsonBytes: ["the JSON file holds", "bytes", "save it as CSV"],
+  jsonObjects: ["the JSON file holds", "objects and lists", "save it as CSV"],
   sheets: ["the file has", "sheets", "save the applicants' sheet alone"],
   unpackedBytes: ["the file unpacks to", "bytes", "save the applicants' sheet as CSV"],
 } as const;

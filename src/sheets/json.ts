@@ -1,5 +1,5 @@
 // JSON as programs export it: a list of records, an object that holds such lists, or a record on each line.
-import { parseJson } from "../../verifier/json.js";
+import { parseJson, type Refuse } from "../../verifier/json.js";
 import { quote } from "../../verifier/text.js";
 import { checkLimit, type Grid, SheetError } from "./grid.js";
 import { RowStore } from "./text-store.js";
@@ -48,6 +48,7 @@ function gridOf(name: string, items: readonly unknown[]): Grid {
       ? Array.from(cells, (cell) => cell ?? "")
       : (Array.isArray(item) ? item : [item]).map(textOf);
     store.push(row, index + 1);
+    checkLimit("jsonBytes", store.texts.bytes);
   });
   const isPlainList = !hasKeys && !items.some(Array.isArray);
   return {
@@ -69,15 +70,29 @@ function listsIn(fields: Fields, prefix: string): [string, unknown[]][] {
   });
 }
 
+/** Parses JSON as `parseJson` does, but names a fault's line, where the engine gives its position. */
+export function parseLocated(text: string, refuse: Refuse): unknown {
+  const lineAt = (position: number): string => `in line ${text.slice(0, position).split("\n").length}`;
+  const locate = (why: string): string =>
+    why.replace(/in JSON at position (\d+).*/, (_, position) => lineAt(Number(position)));
+  return parseJson(text, (why) => refuse(text.includes("\n") ? locate(why) : why));
+}
+
 function parse(text: string, row?: number): unknown {
-  return parseJson(text, (why) => new SheetError("format", why, "correct the file, or export it again", row));
+  return parseLocated(
+    text,
+    (why) => new SheetError("format", why, "correct the file, or export it again", row),
+  );
 }
 
 /** Reads valid UTF-8 that starts with `[` or `{`. */
 export function readJson(bytes: Uint8Array): Grid[] {
   checkLimit("jsonBytes", bytes.length);
-  const text = new TextDecoder().decode(bytes).trim();
-  if (/^\{[^\r\n]*\}[ \t]*[\r\n]\s*\{/.test(text)) {
+  let objects = 0;
+  for (let at = 0; at < bytes.length; at++) if ((bytes[at]! | 0x20) === 0x7b) objects++;
+  checkLimit("jsonObjects", objects);
+  const text = new TextDecoder().decode(bytes);
+  if (/^\s*\{[^\r\n]*\}[ \t]*[\r\n]\s*\{/.test(text)) {
     const lines = text.split(/\r\n|\n|\r/);
     return [
       gridOf(

@@ -11,6 +11,8 @@ const SPELLINGS = {
  * undefined if the cell is no number, or a negative one.
  */
 export function readingsOfNumber(cell: string): Record<DecimalMark, number | undefined> {
+  // The usual spelling: only three decimals could be a group of thousands.
+  if (/^\d{1,15}\.(\d\d?|\d{4,20})$/.test(cell)) return { ".": Number(cell), ",": undefined };
   const text = (cell.length > 60 ? "" : cell).normalize("NFKC").trim().toLowerCase().replace(/^['+]/, "");
   const read = (mark: DecimalMark): number | undefined => {
     const [, units = "", places = "", power = "0"] = SPELLINGS[mark].exec(text) ?? [];
