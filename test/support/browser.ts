@@ -43,6 +43,7 @@ export async function newVisitor({ timeMs, ...options } = {}) {
 
 /** Checks that a state fits a phone, and that axe-core finds nothing serious in it. */
 export async function inspect(page, name) {
+  await page.locator("progress").first().waitFor({ state: "detached" });
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
   const found = await page.evaluate(async () => ({
     overflow: document.documentElement.scrollWidth - window.innerWidth,

@@ -99,7 +99,7 @@ describe.skipIf(lacksChromium())("the applicant's page on a host", () => {
     expect(
       sent.filter(
         (text) =>
-          !text.startsWith(host.url) || text.includes(code) || text.includes(identity.split("@")[0] + "%40"),
+          !text.startsWith(host.url) || text.includes(code) || text.includes(encodeURIComponent(identity)),
       ),
     ).toEqual([]);
   });

@@ -147,7 +147,7 @@ describe.skipIf(lacksChromium())("the organizer's page", () => {
     await inspect(page, "o13-amend");
     await press(page, "Record this change");
     await sees(page, "ben.quillfeather@example.org gave back 2 tickets");
-    await sees(page, /: moves up, with/);
+    await sees(page, /org moves up, with/);
     await inspect(page, "o14-amended");
     await press(page, "Publish the changes");
     await page.getByRole("button", { name: "Publish the changes" }).waitFor({ state: "detached" });

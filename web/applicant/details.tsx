@@ -1,6 +1,5 @@
 // What unfolds below the verdict: the checklist, the hashes, the commands and the downloads.
-import type { Child } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import type { PageConfig } from "../../src/host/routes.js";
 import { shellWord } from "../../src/lookup/shell.js";
 import type { Check } from "../../verifier/report.js";
@@ -16,7 +15,7 @@ interface Props {
   verifier: Verifier;
   checked: Checked;
   host: PageConfig | undefined;
-  children?: Child;
+  children?: ComponentChildren;
 }
 
 const STATUSES: Record<Check["status"], [Mark, string]> = {

@@ -1,6 +1,6 @@
 // One draw's page: checks it, and checks again when the round arrives or the visitor says more.
-import { type Child, useEffect, useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import type { PageConfig } from "../../src/host/routes.js";
 import { parseLink } from "../../src/lookup/link.js";
 import type { Receipt } from "../../src/lookup/lookup.js";
@@ -23,7 +23,7 @@ export interface DrawPageProps {
   /** The part of the visitor's link after "#". */
   fragment: string;
   host?: PageConfig | undefined;
-  children?: Child;
+  children?: ComponentChildren;
 }
 
 function Heading({ checked }: { checked: Checked | undefined }): JSX.Element {
@@ -33,7 +33,7 @@ function Heading({ checked }: { checked: Checked | undefined }): JSX.Element {
   }, [record]);
   return (
     <div>
-      <h1 tabindex={-1}>
+      <h1 tabIndex={-1}>
         <bdi>{record?.title ?? "Check a draw"}</bdi>
       </h1>
       {record && (

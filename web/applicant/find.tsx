@@ -1,6 +1,5 @@
 // "Find my entry": the form, and what it finds.
-import type { Child } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import type { Lookup, Miss, Receipt } from "../../src/lookup/lookup.js";
 import { counted, formatCount } from "../../verifier/text.js";
 import { Banner, type Tone } from "../common/banner.js";
@@ -35,7 +34,15 @@ function Choices({ found }: { found: Lookup & { found: true } }): JSX.Element {
   );
 }
 
-function Found({ found, checked, chance }: { found: Lookup; checked: Checked; chance: Child }): JSX.Element {
+function Found({
+  found,
+  checked,
+  chance,
+}: {
+  found: Lookup;
+  checked: Checked;
+  chance: ComponentChildren;
+}): JSX.Element {
   if (!found.found) {
     const [tone, title] = MISSES[found.status];
     return (
@@ -90,7 +97,7 @@ interface Props {
   checked: Checked;
   receipt: Receipt | undefined;
   found: Lookup | undefined;
-  chance: Child;
+  chance: ComponentChildren;
   /** Somebody who came by their receipt's link wants the answer, not the form. */
   isAnswerFirst: boolean;
   onReceipt(receipt: Receipt): void;
@@ -113,7 +120,7 @@ export function FindEntry({ checked, receipt, found, chance, isAnswerFirst, onRe
             <input
               name="identity"
               required
-              value={receipt?.identity ?? ""}
+              defaultValue={receipt?.identity ?? ""}
               autocomplete="off"
               autocapitalize="none"
               spellcheck={false}
@@ -123,7 +130,7 @@ export function FindEntry({ checked, receipt, found, chance, isAnswerFirst, onRe
             <Field label="Receipt code" hint="24 letters and digits, on your receipt.">
               <input
                 name="code"
-                value={receipt?.code ?? ""}
+                defaultValue={receipt?.code ?? ""}
                 autocomplete="off"
                 autocapitalize="characters"
                 spellcheck={false}

@@ -1,6 +1,6 @@
 // Chances before the draw: by group size, and the visitor's own.
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { SealedEntry } from "../../src/lookup/lookup.js";
 import { Trouble } from "../common/banner.js";
 import { Chart } from "../common/chart.js";

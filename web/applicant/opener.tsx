@@ -1,6 +1,6 @@
 // The page without a host: it opens a draw from a folder, a zip file or an address.
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { parseAddress } from "../../verifier/download.js";
 import { folderAddress } from "../../verifier/url-source.js";
 import { Trouble } from "../common/banner.js";
@@ -27,7 +27,7 @@ function Chooser({ onOpen }: { onOpen(opened: Opened): void }): JSX.Element {
   );
   return (
     <div>
-      <h1 tabindex={-1}>Check a draw</h1>
+      <h1 tabIndex={-1}>Check a draw</h1>
       <p class="lead">
         This page repeats a lottery in your browser, and tells you whether it was straight. It is one file
         that works offline, and your files stay on this device.

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import { formatCount } from "../../verifier/text.js";
 import type { ResultView } from "./view.js";
 

@@ -1,6 +1,6 @@
 // The result: its totals, its pools, the order and the waitlist, and the amendments.
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { Pool } from "../../verifier/rules.js";
 import { counted } from "../../verifier/text.js";
 import { Field, Select } from "../common/controls.js";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import { counted, formatCount } from "../../verifier/text.js";
 import { PoolTable } from "../common/pools.js";
 import type { Checked } from "./checking.js";

@@ -1,5 +1,5 @@
 // The forms in which a visitor says what they know from outside the draw's files.
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import { Trouble } from "../common/banner.js";
 import { Field, FileButton, onFields } from "../common/controls.js";
 import { useTask } from "../common/hooks.js";
@@ -47,7 +47,7 @@ export function Settle({ checked, statement, onStatement }: Props): JSX.Element 
           <input
             name="commitment"
             required
-            value={statement.commitment ?? ""}
+            defaultValue={statement.commitment ?? ""}
             autocomplete="off"
             spellcheck={false}
           />

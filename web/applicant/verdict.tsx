@@ -1,6 +1,5 @@
 // The verdict, in words for a runner or a tenant, and whom it trusts.
-import type { Child } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import type { PageConfig } from "../../src/host/routes.js";
 import { BUILT_IN_CHAINS } from "../../verifier/chains.js";
 import type { CheckName } from "../../verifier/report.js";
@@ -18,7 +17,7 @@ interface Wording {
   tone: Tone;
   mark?: Mark;
   title: string;
-  body: Child[];
+  body: ComponentChildren[];
 }
 
 const FAULTS: Partial<Record<CheckName, string>> = {

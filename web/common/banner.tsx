@@ -1,6 +1,6 @@
 // The boxes that say how things stand.
-import { type Child, useEffect, useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../../verifier/errors.js";
 import { type Progress, watchProgress } from "./calls.js";
 import { asSentence } from "./words.js";
@@ -43,7 +43,7 @@ interface BannerProps {
   title: string;
   /** For a banner inside a section that has a heading. */
   isMinor?: boolean;
-  children?: Child;
+  children?: ComponentChildren;
 }
 
 export function Banner({ tone, mark, title, isMinor, children }: BannerProps): JSX.Element {

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 
 /** Shows the library's chart. `chartSvg` escapes all of its text, and nothing else may be given here. */
 export function Chart({ svg }: { svg: string }): JSX.Element {

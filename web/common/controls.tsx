@@ -1,6 +1,6 @@
 // Inputs that both pages use.
-import { type Child, useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
 import { chosenFiles, droppedFiles, type Picked } from "./files.js";
 
 export function Field({
@@ -10,7 +10,7 @@ export function Field({
 }: {
   label: string;
   hint?: string | undefined;
-  children?: Child;
+  children?: ComponentChildren;
 }): JSX.Element {
   return (
     // biome-ignore lint/a11y/noLabelWithoutControl: the control is the child
@@ -126,7 +126,7 @@ interface DropProps {
   label: string;
   onFiles(files: Picked[]): void;
   onError(error: unknown): void;
-  children?: Child;
+  children?: ComponentChildren;
 }
 
 /** A place to drop files. Its children are the buttons that do the same for those who do not drag. */

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import { formatDuration } from "../../src/lookup/duration.js";
 import { useNowMs } from "./hooks.js";
 

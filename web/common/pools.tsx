@@ -1,5 +1,5 @@
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { Pool } from "../../verifier/rules.js";
 import { Field, onText } from "./controls.js";
 import { PAGE_ROWS, Pager, Table } from "./table.js";

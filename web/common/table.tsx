@@ -1,13 +1,13 @@
 // Tables, and lists of facts.
-import type { Child } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import { formatCount } from "../../verifier/text.js";
 
 /** A wide table scrolls by itself, by keyboard too, so that the page never does. */
-export function Scroller({ label, children }: { label: string; children?: Child }): JSX.Element {
+export function Scroller({ label, children }: { label: string; children?: ComponentChildren }): JSX.Element {
   return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard can only scroll what it can focus
     // biome-ignore lint/a11y/useSemanticElements: a fieldset is for forms
-    <div class="scroll" role="group" aria-label={label} tabindex={0}>
+    <div class="scroll" role="group" aria-label={label} tabIndex={0}>
       {children}
     </div>
   );
@@ -17,7 +17,7 @@ interface TableProps {
   label: string;
   headers: readonly string[];
   /** A column whose cells are numbers is set to the right. */
-  rows: readonly (readonly Child[])[];
+  rows: readonly (readonly ComponentChildren[])[];
   marked?: number;
 }
 
@@ -87,7 +87,7 @@ export function Pager({
 export function Facts({
   pairs,
 }: {
-  pairs: (readonly [string, Child] | false | undefined | null)[];
+  pairs: (readonly [string, ComponentChildren] | false | undefined | null)[];
 }): JSX.Element {
   return (
     <dl class="facts">{pairs.flatMap((pair) => (pair ? [<dt>{pair[0]}</dt>, <dd>{pair[1]}</dd>] : []))}</dl>

@@ -1,6 +1,6 @@
 // Records one change after the draw. It shows who would move up first, since a signed change cannot be taken back.
-import { useEffect, useRef, useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Applied, Request } from "../../src/draw/requests.js";
 import { REASONS, type Reason } from "../../verifier/change.js";
 import type { Pool } from "../../verifier/rules.js";
@@ -49,9 +49,9 @@ export function Moves({
   if (movedUp.length === 0) return <p>Nobody {verb}.</p>;
   return (
     <ul>
-      {movedUp.slice(0, 50).map(({ who, gained, pool }) => (
+      {movedUp.slice(0, 50).map(({ who, gained, tickets, pool }) => (
         <li>
-          <bdi>{who}</bdi>: {verb}, with {counted(gained, "place")}
+          <bdi>{who}</bdi> {verb}, with {counted(gained, gained < tickets ? "more place" : "place")}
           {hasPools && ` in ${pool}`}
         </li>
       ))}

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import type { Field as Meaning, Settings } from "../../src/roster/settings.js";
 import { columnLetters } from "../../src/sheets/grid.js";
 import { Field, Select } from "../common/controls.js";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import { counted } from "../../verifier/text.js";
 import { Banner } from "../common/banner.js";
 import { Field, Select } from "../common/controls.js";

@@ -1,6 +1,6 @@
 // What an organizer does after sealing, in order: save, publish, tell the applicants.
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { shellWord } from "../../src/lookup/shell.js";
 import { Banner } from "../common/banner.js";
 import { Copyable, FileButton } from "../common/controls.js";

@@ -1,6 +1,6 @@
 // A sealed draw, from its organizer's side: before the round, and after it.
-import { useEffect, useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import type { Applied } from "../../src/draw/requests.js";
 import { counted } from "../../verifier/text.js";
 import { Banner } from "../common/banner.js";

@@ -1,11 +1,11 @@
 // What each of the organizer's screens has: a heading that takes the focus, the work under way, and a guard.
-import { type Child, useEffect, useRef } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { Trouble, Working } from "../common/banner.js";
 import type { Task } from "../common/hooks.js";
 
 /** A new screen starts at its top, for the eye and for a screen reader. */
-export function Title({ text, children }: { text: string; children?: Child }): JSX.Element {
+export function Title({ text, children }: { text: string; children?: ComponentChildren }): JSX.Element {
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
     document.title = `${text} · Sealdraw`;
@@ -14,7 +14,7 @@ export function Title({ text, children }: { text: string; children?: Child }): J
   }, [text]);
   return (
     <div>
-      <h1 tabindex={-1} ref={heading}>
+      <h1 tabIndex={-1} ref={heading}>
         <bdi>{text}</bdi>
       </h1>
       {children && <p class="lead">{children}</p>}
@@ -34,7 +34,7 @@ export function TaskState({ task }: { task: Task }): JSX.Element {
 
 /** Has the browser ask before the page is left. */
 export function useLeaveWarning(isUnsaved: boolean): void {
-  useEffect(() => {
+  useLayoutEffect(() => {
     const warn = (event: Event): void => event.preventDefault();
     if (isUnsaved) addEventListener("beforeunload", warn);
     return () => removeEventListener("beforeunload", warn);

@@ -1,6 +1,6 @@
 // The organizer's page: one path from a spreadsheet to a sealed draw, and the desk for all that follows.
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { Settings } from "../../src/roster/settings.js";
 import { mount } from "../common/mount.js";
 import { DeskPage } from "./desk.js";

@@ -1,5 +1,5 @@
-import { useEffect } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
 import { MECHANISM_WORDS, WHEN_SHORT_WORDS } from "../../src/lookup/rules-words.js";
 import { formatChance } from "../../src/odds/words.js";
 import { Banner, Trouble, Working } from "../common/banner.js";
@@ -26,7 +26,7 @@ function titleOf({ name, rules }: MechanismView): string {
 }
 
 /** The third step: each mechanism that the list allows, with its odds, and one recommended. */
-export function MechanismStep({ settings, patch }: StepProps): JSX.Element {
+export function MechanismStep({ view, settings, patch }: StepProps): JSX.Element {
   const { value, error } = useAnswer(() => office.compare(settings), []);
   const recommended = value?.options.find(({ name }) => name === value.recommendation.name);
   useEffect(() => {
@@ -81,7 +81,11 @@ export function MechanismStep({ settings, patch }: StepProps): JSX.Element {
           </div>
         ))}
       </fieldset>
-      <p class="small quiet">{value.notes.join(" ")}</p>
+      <p class="small quiet">
+        {(view.features.tiers || view.features.weights) &&
+          "Each bar is an average over all priorities and weights. "}
+        {value.notes.join(" ")}
+      </p>
     </div>
   );
 }

@@ -1,5 +1,5 @@
 // A notice to print and pin up, with the commitment and a QR code.
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import encodeQR from "qr";
 import { counted } from "../../verifier/text.js";
 import { formatUtc } from "../../verifier/time.js";

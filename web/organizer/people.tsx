@@ -1,6 +1,6 @@
 // Winners and waitlist, with names.
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { Trouble } from "../common/banner.js";
 import { Field, onText, Select } from "../common/controls.js";
 import { saveFile } from "../common/files.js";
@@ -103,6 +103,7 @@ export function People({
           ([sheet, label]) => view.sheets.includes(sheet) && <SheetButton sheet={sheet} label={label} />,
         )}
       </div>
+      {onChange && <p>Somebody dropped out? Press Change beside their name, and see who moves up.</p>}
       <div class="fields">
         <Field label="Show">
           <Select

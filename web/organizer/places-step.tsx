@@ -1,5 +1,5 @@
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { counted } from "../../verifier/text.js";
 import { Field, onText } from "../common/controls.js";
 import { ColumnPicker } from "./column-picker.js";
@@ -39,7 +39,7 @@ function Answers({
   if (answers.length === 0) return <div />;
   return (
     <fieldset>
-      <legend class="small">{MEANINGS[meaning]}</legend>
+      <legend class="explaining">{MEANINGS[meaning]}</legend>
       <div class="fields answers">
         {answers.map(([answer, count]) => (
           <Field label={answer || "(blank)"} hint={counted(count, "row")}>

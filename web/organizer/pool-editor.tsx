@@ -1,6 +1,6 @@
 // The places on offer: one number, or a table of pools.
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import type { PoolSetting, Settings } from "../../src/roster/settings.js";
 import { Field, onText, Select } from "../common/controls.js";
 import { PoolTable } from "../common/pools.js";

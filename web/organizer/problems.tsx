@@ -1,5 +1,5 @@
 // What stands in the way of sealing, with a button for each way out, and the rows in which it stands.
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import type { Problem } from "../../src/roster/problems.js";
 import type { Field } from "../../src/roster/settings.js";
 import { counted, formatCount } from "../../verifier/text.js";

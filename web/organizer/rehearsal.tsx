@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import { Banner } from "../common/banner.js";
 import type { DeskView } from "./desk-work.js";
 import { Title } from "./frame.js";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import { Banner, Trouble, Working } from "../common/banner.js";
 import { blobOf, saveFile } from "../common/files.js";
 import { useAnswer } from "../common/hooks.js";

@@ -1,5 +1,5 @@
-import { useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 import { FileButton } from "../common/controls.js";
 import type { Picked } from "../common/files.js";
 import { useTask } from "../common/hooks.js";

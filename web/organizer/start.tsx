@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import type { Settings } from "../../src/roster/settings.js";
 import { DropZone, FileButton } from "../common/controls.js";
 import type { Picked } from "../common/files.js";

@@ -1,7 +1,6 @@
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
 import { formatDuration } from "../../src/lookup/duration.js";
 import type { Settings } from "../../src/roster/settings.js";
-import { formatUtc } from "../../verifier/time.js";
 import { Field, FileButton, onText } from "../common/controls.js";
 import type { Picked } from "../common/files.js";
 import { useTask } from "../common/hooks.js";
@@ -83,8 +82,7 @@ export function TimeStep({
         />
       </Field>
       <p class="small" role="status">
-        {atMs > Date.now() &&
-          `That is ${formatWhen(atMs)} (${formatUtc(atMs)}), in ${formatDuration(atMs - Date.now())}.`}
+        {atMs > Date.now() && `That is ${formatWhen(atMs)}, in ${formatDuration(atMs - Date.now())}.`}
       </p>
       <section>
         <h2>Your key</h2>

@@ -1,6 +1,6 @@
 // The guided path, from the columns to the seal.
-import { useRef, useState } from "hono/jsx/dom";
-import type { JSX } from "hono/jsx/dom/jsx-runtime";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { mergeSettings, type Settings } from "../../src/roster/settings.js";
 import { Trouble, Working } from "../common/banner.js";
 import { useAnswer, useTask } from "../common/hooks.js";
@@ -33,15 +33,16 @@ interface Props {
 }
 
 /** Returns the latest review that could be made, and why the newest settings gave none. */
-function useReview(settings: Settings): { view: DraftView | undefined; error: unknown } {
-  const latest = useRef<{ settings: Settings; view?: DraftView }>({ settings });
-  const kept = latest.current!;
+function useReview(settings: Settings): { view: DraftView | undefined; error: unknown; isPending: boolean } {
+  const kept = useRef<{ settings: Settings; view?: DraftView; answered?: Settings }>({ settings }).current;
   kept.settings = settings;
   const { error } = useAnswer(async () => {
-    if (kept.view) await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
-    if (kept.settings === settings) kept.view = await office.review(settings);
+    if (document.activeElement?.matches("input:not([type=file])"))
+      await new Promise((resolve) => setTimeout(resolve, TYPING_PAUSE_MS));
+    if (kept.settings !== settings) return;
+    kept.view = await office.review(settings).finally(() => Object.assign(kept, { answered: settings }));
   }, [settings]);
-  return { view: kept.view, error };
+  return { view: kept.view, error, isPending: kept.answered !== settings };
 }
 
 export function Wizard({ first, onSealed, onRestart }: Props): JSX.Element {
@@ -49,9 +50,11 @@ export function Wizard({ first, onSealed, onRestart }: Props): JSX.Element {
   const [step, setStep] = useState(0);
   const [plan, setPlan] = useState<Plan>({ when: "", key: "new" });
   const [rehearsal, setRehearsal] = useState<DeskView | undefined>(undefined);
-  const { view, error } = useReview(settings);
+  const { view, error, isPending } = useReview(settings);
   const task = useTask();
   useLeaveWarning(true);
+  // A complaint is out of date once anything has been changed.
+  useLayoutEffect(() => void (task.error && task.fail(undefined)), [settings, plan]);
 
   async function advance(): Promise<void> {
     // Problems may wait until the second step, which can solve some of them.
@@ -88,7 +91,11 @@ export function Wizard({ first, onSealed, onRestart }: Props): JSX.Element {
       </ol>
       <Title text={STEPS[step]![1]} />
       <div>
-        {!props && !error && <Working label="Reading the spreadsheet" />}
+        {isPending && step <= 1 && (
+          <div class={view ? "corner" : ""}>
+            <Working label="Reading the spreadsheet" />
+          </div>
+        )}
         {props && step === 0 && <ColumnsStep {...props} />}
         {props && step === 1 && <PlacesStep {...props} />}
         {props && step === 2 && <MechanismStep {...props} />}
