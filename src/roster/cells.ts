@@ -68,6 +68,15 @@ export function faultInIdentity(identity: string): { cause: string; remedy: stri
   if (!SIMPLE.test(identity) && (identity.includes("\ufffd") || !isPlainText(identity))) {
     return { cause: `${quote(identity)} holds a damaged or invisible character`, remedy: "type it again" };
   }
+  if (
+    identity.indexOf("@") !== identity.lastIndexOf("@") &&
+    /\w@\w[^@ ,;/]*[ ,;/][^@]*\w@\w/.test(identity)
+  ) {
+    return {
+      cause: `${quote(identity)} holds several addresses`,
+      remedy: "give each person a row, or keep one address",
+    };
+  }
   return damageTo(identity);
 }
 

@@ -11,7 +11,7 @@ import {
   NAME_RANK,
   rankAs,
 } from "./header-words.js";
-import { columnLabel, fix, type Problems } from "./problems.js";
+import { columnLabel, type Fix, fix, type Problems } from "./problems.js";
 import { FIELDS, type Field, listOf, type Settings } from "./settings.js";
 import { isLikeData } from "./sheet-choice.js";
 
@@ -75,7 +75,8 @@ export function locate(
   return [];
 }
 
-function useAs(headers: readonly string[], column: number, field: Field): ReturnType<typeof fix> {
+/** Returns the fix that gives a column to a field. */
+export function assignColumn(headers: readonly string[], column: number, field: Field): Fix {
   return fix(`Use column ${columnLabel(headers, column)} as the ${field}`, {
     columns: { [field]: columnName(headers, column) },
   });
@@ -87,7 +88,7 @@ function addRivals(headers: readonly string[], rivals: number[], problems: Probl
     code: "two-columns",
     cause: `columns ${labels.join(" and ")} could each be the ${field ?? "one that the rules name"}`,
     remedy: "say which one by its letter, or rename the other",
-    fixes: field ? rivals.slice(0, 10).map((column) => useAs(headers, column, field)) : [],
+    fixes: field ? rivals.slice(0, 10).map((column) => assignColumn(headers, column, field)) : [],
   });
 }
 
@@ -196,7 +197,7 @@ function addNoId(table: Table, free: number[], problems: Problems): void {
       ...(parts.length === 2
         ? [fix("Use first and last name together as the id", { columns: { id: parts } })]
         : []),
-      ...distinct.slice(0, 4).map((column) => useAs(headers, column, "id")),
+      ...distinct.slice(0, 4).map((column) => assignColumn(headers, column, "id")),
       fix("Use row numbers as ids", { rowNumbers: true }),
       ...(headerRow > 0 && isLikeData(headers, table) && !headers.some(isUsualHeader)
         ? [

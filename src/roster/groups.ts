@@ -3,6 +3,8 @@ import { counted, quote } from "../../verifier/text.js";
 import { headerKey } from "../sheets/header.js";
 import type { ApplicationReader, Layout } from "./applications.js";
 import { foldCell, identityOf, isPlaceholder } from "./cells.js";
+import { assignColumn } from "./columns.js";
+import { rankAs } from "./header-words.js";
 import { fix, rowList } from "./problems.js";
 import type { Applicant } from "./roster.js";
 import type { Findings, Rows } from "./rows.js";
@@ -81,7 +83,10 @@ function unite(members: Applicant[], { settings }: Layout, reader: ApplicationRe
     .filter(({ request }) => request !== 1 && request !== members.length)
     .map(({ request }) => request);
   if (odd.length > 0)
-    return `has ${members.length} members, but one of them asks for ${counted(Math.max(...odd), "ticket")}`;
+    return `has ${members.length} members, but one of them asks for ${counted(
+      odd.reduce((a, b) => Math.max(a, b)),
+      "ticket",
+    )}`;
   if (applications.some(({ choices }) => choices.includes("*"))) return "gives sizes in its choices";
   for (const field of ["weight", "tier"] as const) {
     if (applications.some((other) => other[field] !== first[field]))
@@ -137,13 +142,27 @@ export function settleGroups(
   const mutual = mutualGroups(sets, rows);
   const namesNobody = ([declarer, set]: [Applicant, string[]]): boolean =>
     set.every((named) => named === declarer.identity || !rows.find(named));
-  if (sets.size > 2 && settings.badGroups !== "invalid" && [...sets].every(namesNobody)) {
+  const isByAddress = ([{ identity }, set]: [Applicant, string[]]): boolean =>
+    !identity.includes("@") && set.some((named) => named.includes("@"));
+  const declared = [...sets];
+  if (
+    (sets.size > 2 || declared.some(isByAddress)) &&
+    settings.badGroups !== "invalid" &&
+    declared.every(namesNobody)
+  ) {
+    const others = table.headers.flatMap((header, column) =>
+      rankAs("id", header) >= 0 && !columns.id.columns.includes(column) ? [column] : [],
+    );
     problems.add({
       code: "unknown-members",
       column: columns.members.columns[0],
       cause: "nobody who is named here is in the list, so everybody who names anybody would be invalid",
       remedy: "members must be named by their ids: choose the id column that matches",
-      fixes: [fix("Do not use this column", { columns: { members: null } }), LIST_AS_INVALID],
+      fixes: [
+        ...others.slice(0, 4).map((column) => assignColumn(table.headers, column, "id")),
+        fix("Do not use this column", { columns: { members: null } }),
+        LIST_AS_INVALID,
+      ],
     });
   }
 
@@ -151,7 +170,8 @@ export function settleGroups(
   function settle(members: Applicant[], label: string, column: number | undefined, clash?: string): void {
     const fault = clash ?? unite(members, layout, reader);
     for (const member of members) {
-      member.group = fault ? "" : label;
+      // In the list and in JSON, "invalid" is no label.
+      member.group = fault ? "" : label === "invalid" ? "Invalid" : label;
       if (fault) member.invalid = `the group ${fault}`;
     }
     if (!fault) count++;

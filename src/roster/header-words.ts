@@ -51,6 +51,9 @@ const RANKED = new RegExp(
 /** The rank at which a column of names, which people share and misspell, would serve as the id. */
 export const NAME_RANK = PATTERNS.id.length - 1;
 
+/** The rank of a column that is plainly the applicant's own email address. */
+export const EMAIL_RANK = 2;
+
 /** Returns how surely a header means a field, 0 being surest, or -1 if it does not. */
 export function rankAs(field: Field, header: string): number {
   // A question mark or a unit in brackets changes what the rest means: "Team?", "Weight (kg)".

@@ -13,6 +13,7 @@ import {
   valueMapper,
 } from "./cells.js";
 import { locate } from "./columns.js";
+import { EMAIL_RANK, rankAs } from "./header-words.js";
 import { IdentityIndex } from "./identities.js";
 import { DROP_ROWS, type Fault, fix, type Problems, type Remarks } from "./problems.js";
 import type { Applicant, Application, DroppedRow } from "./roster.js";
@@ -32,6 +33,8 @@ const NOT_KEPT: Application = { request: 0, weight: "", tier: 0, choices: "" };
 
 /** Answers to "Which team?" that would otherwise make one group of everybody who has none. */
 const NO_GROUP = /^(no|na|nil|false|0|solo|alone|individual|single|no (group|team)|not applicable)$/;
+
+const MOST_WATCHED = 1_000_000;
 
 const NOT_EMAIL = "the id is not an email address, though most are";
 const UNEVEN = "the row has more or fewer cells than most, so check that none has shifted";
@@ -94,6 +97,19 @@ function faultInShape(cells: string[], layout: Layout, remarks: Remarks, row: nu
   return undefined;
 }
 
+/** Where a form numbers its answers, one person who answers twice has two ids, but one address. */
+function addressWatch({ table, columns }: Layout, remarks: Remarks): (cells: string[], row: number) => void {
+  const column = table.headers.findIndex((header) => rankAs("id", header) === EMAIL_RANK);
+  if (column < 0 || columns.id.columns.includes(column) || table.rowCount > MOST_WATCHED) return () => {};
+  const seen = new Set<string>();
+  return (cells, row) => {
+    const address = identityOf(cells[column]!);
+    if (seen.has(address))
+      remarks.add("another row has the same email address, so this may be one person twice", row);
+    else if (address.includes("@")) seen.add(address);
+  };
+}
+
 export interface Findings {
   problems: Problems;
   remarks: Remarks;
@@ -123,6 +139,7 @@ export function readRows(
   const index = new IdentityIndex(seen, table.rowCount);
   const dropped: DroppedRow[] = [];
   const declarers: Applicant[] = [];
+  const watchAddress = addressWatch(layout, remarks);
   const isBackwards = settings.duplicates === "last";
 
   function labelIn(cell: string, row: number): string {
@@ -157,6 +174,7 @@ export function readRows(
     if (faults.length > 0) return faults;
     if (application === NOT_KEPT) return "may enter none of the pools asked for";
     if (declares) declarers.push(seen.at(-1)!);
+    watchAddress(cells, row);
     if (!identity.includes("@") || identity.includes(" ") || identity.includes(","))
       remarks.add(NOT_EMAIL, row);
     for (const remark of reading.remarks) remarks.add(remark, row);

@@ -82,29 +82,30 @@ export function checkHeader(
   // Words look like any other words, so only figures and addresses are evidence.
   const isData = (cells: readonly string[]): boolean =>
     /[\d@]/.test(cells.join("")) && isLikeData(cells, table);
-  const full = Math.max(3, countFilled(headers) * 0.75);
-  const suspect = above.find(
-    ({ cells }) =>
-      isData(cells) ||
-      (new Set(cells.filter((cell) => cell.trim())).size >= full &&
-        /\d/.test(cells.join("")) &&
-        !cells.some((cell) => cell.trim().endsWith(":"))) ||
-      cells.some((cell, column) => isEmail(cell) && rankAs("id", headers[column] ?? "") >= 0),
-  );
+  const width = countFilled(headers);
+  const suspect = above.find(({ cells }) => {
+    if (isData(cells) || cells.some((cell, at) => isEmail(cell) && rankAs("id", headers[at] ?? "") >= 0))
+      return true;
+    // A line such as "Exported:, 1 May" is a note, however full it is.
+    if (cells.some((cell) => cell.trim().endsWith(":"))) return false;
+    const filled = new Set(cells.filter((cell) => cell.trim() !== "")).size;
+    if (filled >= Math.max(3, width * 0.75) && /\d/.test(cells.join(""))) return true;
+    return filled >= width && (width > 1 || above.length > 2) && isLikeData(cells, table);
+  });
   if (suspect) {
     const cause = `this row looks like part of the table, but row ${headerRow} below it looks like the header`;
     problems.add(
       { code: "header", cause, remedy, fixes: [headerRow, suspect.row].map(headerAt) },
       suspect.row,
     );
-  } else if (!headers.some(isKnown) && isData(headers)) {
+  } else if ((above.length > 0 || !headers.some(isKnown)) && isData(headers)) {
     const cause = "this row would be the header, but it looks like an applicant";
     problems.add(
       {
         code: "header",
         cause,
         remedy: "add a header, or say whether it is one",
-        fixes: [0, headerRow].map(headerAt),
+        fixes: [above.at(-1)?.row ?? 0, headerRow].map(headerAt),
       },
       headerRow,
     );

@@ -84,6 +84,10 @@ describe("naming each other", () => {
   });
 
   it("refuses a column whose names are not the ids", async () => {
+    expect(await afterFix("ID,Email,Members\n1,a@x,b@x\n2,b@x,a@x\n", /"Email"/)).toEqual([
+      "a@x,With a@x,1,1,1,",
+      "b@x,With a@x,1,1,1,",
+    ]);
     expect(await problems("Email,members\na@x,Ben\nb@x,Ada\nc@x,Di\n")).toEqual(["unknown-members 1"]);
   });
 

@@ -70,6 +70,13 @@ describe("no applicant is lost in silence", () => {
     expect(await problems("P-1,Cy\nid,Name\nP-2,Ada\n")).toEqual(["header 1"]);
   });
 
+  it("does not take an applicant for the header because of a word such as Team", async () => {
+    const settings = { rowNumbers: true };
+    expect(await problems("Ref,Kind\nP-1,Team\nP-2,Solo\n", settings)).toEqual(["header 2"]);
+    expect(await afterFix("Ref,Kind\nP-1,Team\nP-2,Solo\n", /row 1/, settings)).toEqual(alone("2", "3"));
+    expect(await problems("Who,Kind\nAda,Solo\nBen,Team\nCy,Solo\n", settings)).toEqual(["header 1"]);
+  });
+
   it("refuses rows caught between two stray quotation marks, even when bad rows are dropped", async () => {
     const text = 'Email,Name,City\na@x,"Ada,Oslo\nb@x,Ben,Rome\nc@x,Cy",Bern\nd@x,Di,Riga\n';
     expect(await problems(text, { badRows: "drop" })).toEqual(["stray-quote 2 1"]);
@@ -156,16 +163,28 @@ describe("identities", () => {
     expect(await entries(`id\n${cell}\n`)).toEqual(alone(identity));
   });
 
-  it.each(["1.23457E+15", '"1,23457E+15"', "#N/A", "n/a", "Jos\ufffd", "a\u001b[2J", "x".repeat(400)])(
-    "refuses the id %j",
-    async (cell) => {
-      expect(await problems(`id,name\n${cell},Ada\n`)).toEqual(["bad-id 2 0"]);
-    },
-  );
+  it.each([
+    "1.23457E+15",
+    '"1,23457E+15"',
+    "#N/A",
+    "a@x / b@x",
+    "n/a",
+    "Jos\ufffd",
+    "a\u001b[2J",
+    "x".repeat(400),
+  ])("refuses the id %j", async (cell) => {
+    expect(await problems(`id,name\n${cell},Ada\n`)).toEqual(["bad-id 2 0"]);
+  });
 
   it("refuses a number too long for a workbook or JSON to have kept", async () => {
     expect(await problems(xlsxOf({ A: [["id"], [1234567890123450]] }))).toEqual(["bad-id 2 0"]);
     expect(await problems('[{"id": 12345678901234567890}]')).toEqual(["bad-id 1 0"]);
+  });
+
+  it("points out one address under two ids", async () => {
+    expect(await warnings("ID,Email\n1,a@x\n2,\n3,\n4,A@x\n")).toMatch(
+      /^row 5: another row has the same email/,
+    );
   });
 
   it("points out an id that is no email address among those that are", async () => {
