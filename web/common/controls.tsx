@@ -116,7 +116,7 @@ export function FileButton({
         accept={accept}
         multiple={isMany}
         onInput={take}
-        {...(isFolder ? { webkitdirectory: "" } : {})}
+        {...(isFolder ? { webkitdirectory: true } : {})}
       />
     </label>
   );
