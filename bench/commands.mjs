@@ -9,7 +9,19 @@ const RUNS = 3;
 /** Against the baseline, and in MB. */
 const TARGETS = { commit: [3, 1000], draw: [0.5, 400], verify: [1, 600], standalone: [1, 600] };
 
-export const commitArguments = (sheet, mechanism, count, out) => [CLI, "commit", sheet, "--mechanism", mechanism, "--tickets", String(count / 20), "--title", "Benchmark", "--out", out];
+export const commitArguments = (sheet, mechanism, count, out) => [
+  CLI,
+  "commit",
+  sheet,
+  "--mechanism",
+  mechanism,
+  "--tickets",
+  String(count / 20),
+  "--title",
+  "Benchmark",
+  "--out",
+  out,
+];
 
 /** Takes a list through every command once, and leaves its drawn public files in `out`. */
 function throughAll(folder, sheet, mechanism, count, out) {
@@ -31,7 +43,9 @@ function repeated(folder, mechanism, count) {
     baseline: timed(folder, [inRepository("bench/baseline.mjs"), String(count)]),
     ...throughAll(folder, "applicants.csv", mechanism, count, `${mechanism}-${count}`),
   }));
-  return Object.fromEntries(Object.keys(runs[0]).map((name) => [name, summary(runs.map((run) => run[name]))]));
+  return Object.fromEntries(
+    Object.keys(runs[0]).map((name) => [name, summary(runs.map((run) => run[name]))]),
+  );
 }
 
 const measured = new Map();
@@ -49,7 +63,12 @@ function million(folder, mechanism, slack) {
   row("baseline", figure(figures.baseline.seconds, " s"), "", figure(figures.baseline.mb, " MB"));
   for (const [name, [ratio, mb]] of Object.entries(TARGETS)) {
     const { seconds, mb: peak } = figures[name];
-    row(name, figure(seconds, " s"), figure(seconds / figures.baseline.seconds, "×", ratio * slack), figure(peak, " MB", slack === 1 ? mb : undefined));
+    row(
+      name,
+      figure(seconds, " s"),
+      figure(seconds / figures.baseline.seconds, "×", ratio * slack),
+      figure(peak, " MB", slack === 1 ? mb : undefined),
+    );
   }
 }
 
@@ -62,15 +81,19 @@ export const sections = {
 
   small(folder) {
     console.log(`\n10,000 applicants; median of ${RUNS} runs`);
-    for (const name of ["verify", "standalone"]) row(name, figure(drawn(folder, "weighted", 10_000)[name].seconds, " s", 1));
+    for (const name of ["verify", "standalone"])
+      row(name, figure(drawn(folder, "weighted", 10_000)[name].seconds, " s", 1));
   },
 
   "ten-million"(folder) {
     const one = drawn(folder, "weighted", MILLION);
     writeApplicants(join(folder, "applicants.csv"), 10 * MILLION);
     const ten = throughAll(folder, "applicants.csv", "weighted", 10 * MILLION, "ten");
-    console.log("\n10,000,000 applicants under weighted, with Node's default settings; one run, against one million");
-    for (const [name, { seconds, mb }] of Object.entries(ten)) row(name, figure(seconds, " s"), figure(seconds / one[name].seconds, "×", 13), figure(mb, " MB"));
+    console.log(
+      "\n10,000,000 applicants under weighted, with Node's default settings; one run, against one million",
+    );
+    for (const [name, { seconds, mb }] of Object.entries(ten))
+      row(name, figure(seconds, " s"), figure(seconds / one[name].seconds, "×", 13), figure(mb, " MB"));
     for (const name of ["sealed", "ten", "applicants.csv"]) rmSync(join(folder, name), { recursive: true });
   },
 };

@@ -8,24 +8,36 @@ export const inRepository = (path) => fileURLToPath(new URL(`../${path}`, import
 export const CLI = inRepository("dist/cli.js");
 
 /** Keeps the benchmark off the user's key, and off real relays: fetch refuses port 1 without connecting. */
-export const envIn = (folder) => ({ ...process.env, SEALDRAW_HOME: join(folder, "home"), SEALDRAW_RELAYS: "http://127.0.0.1:1" });
+export const envIn = (folder) => ({
+  ...process.env,
+  SEALDRAW_HOME: join(folder, "home"),
+  SEALDRAW_RELAYS: "http://127.0.0.1:1",
+});
 
 /** Runs Node once, and gives the seconds that it took and its peak memory in MB. */
 export function timed(folder, args, expectedCode = 0) {
   const start = performance.now();
-  const { status, output } = spawnSync(process.execPath, ["--import", new URL("peak.mjs", import.meta.url).href, ...args], {
-    cwd: folder,
-    env: envIn(folder),
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
-    maxBuffer: 2 ** 28,
-  });
-  if (status !== expectedCode) throw new Error(`${args.join(" ")} ended with ${status}:\n${output[1]}${output[2]}`);
+  const { status, output } = spawnSync(
+    process.execPath,
+    ["--import", new URL("peak.mjs", import.meta.url).href, ...args],
+    {
+      cwd: folder,
+      env: envIn(folder),
+      stdio: ["ignore", "pipe", "pipe", "pipe"],
+      maxBuffer: 2 ** 28,
+    },
+  );
+  if (status !== expectedCode)
+    throw new Error(`${args.join(" ")} ended with ${status}:\n${output[1]}${output[2]}`);
   return { seconds: (performance.now() - start) / 1000, mb: Number(output[3]) / 1e6 };
 }
 
 /** Gives the median time and the highest peak of some runs. */
 export function summary(runs) {
-  return { seconds: runs.map((run) => run.seconds).sort((a, b) => a - b)[runs.length >> 1], mb: Math.max(...runs.map((run) => run.mb)) };
+  return {
+    seconds: runs.map((run) => run.seconds).sort((a, b) => a - b)[runs.length >> 1],
+    mb: Math.max(...runs.map((run) => run.mb)),
+  };
 }
 
 /** Returns a figure with its unit, and with its target if it has one. A miss makes the benchmark fail. */
@@ -36,7 +48,8 @@ export function figure(value, unit, most) {
   return `${shown} (${value <= most ? "≤" : "MISSES"} ${Number(most.toFixed(2))})`;
 }
 
-export const row = (name, ...figures) => console.log(`  ${name.padEnd(34)}${figures.map((each) => each.padEnd(22)).join("")}`.trimEnd());
+export const row = (name, ...figures) =>
+  console.log(`  ${name.padEnd(34)}${figures.map((each) => each.padEnd(22)).join("")}`.trimEnd());
 
 /** Writes so many made-up applicants: with requests of 1 to 4 and four weights, or with half of them in groups of 2 to 4. */
 export function writeApplicants(path, count, isGrouped = false) {

@@ -24,7 +24,10 @@ async function visit(browser, address, slowdown) {
   const context = await browser.newContext();
   const page = await context.newPage();
   const scripts = new Set();
-  context.on("request", (request) => request.url().endsWith(".js") && scripts.add(request.url().split("/").at(-1)));
+  context.on(
+    "request",
+    (request) => request.url().endsWith(".js") && scripts.add(request.url().split("/").at(-1)),
+  );
   await page.addInitScript(watchStalls);
   await (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: slowdown });
   await page.goto(address);
@@ -34,6 +37,9 @@ async function visit(browser, address, slowdown) {
     return { atMs: performance.now(), stallMs: window.longestStallMs };
   });
   await context.close();
-  const bytes = [...scripts].reduce((sum, name) => sum + gzipSync(readFileSync(inRepository(`dist/web/assets/${name}`))).length, 0);
+  const bytes = [...scripts].reduce(
+    (sum, name) => sum + gzipSync(readFileSync(inRepository(`dist/web/assets/${name}`))).length,
+    0,
+  );
   return { seconds: atMs / 1000, mb: 0, stallMs, kb: bytes / 1000 };
 }

@@ -25,7 +25,9 @@ const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sec
 const unknown = wanted.find((name) => !Object.hasOwn(sections, name));
 if (unknown) throw new Error(`no section is named ${unknown}; there are ${Object.keys(sections).join(", ")}`);
 
-console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`);
+console.log(
+  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB`,
+);
 const folder = mkdtempSync(join(tmpdir(), "sealdraw-bench-"));
 try {
   for (const name of wanted) await sections[name](folder);

@@ -25,6 +25,8 @@ const cli = await bundle({
   entryPoints: { cli: "src/cli/main.ts", "host-job": "src/host/job-process.ts" },
   outdir: out,
   splitting: true,
+  // Bundling turns constants into variables, which hot loops must then look up; this puts their values back.
+  minifySyntax: true,
   chunkNames: "cli-[name]-[hash]",
   external: ["libsql"],
   banner: { js: requireShim },

@@ -1,15 +1,13 @@
 // Who gets tickets, in the draw and after each amendment. Spec: "Allocation" and "Amendments".
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex } from "@noble/hashes/utils.js";
 import type { Change } from "./change.js";
 import { DrawError } from "./errors.js";
 import { drawCircle } from "./fair-group.js";
 import { LIMITS } from "./fields.js";
-import { hashText } from "./hashes.js";
-import type { Award, Ledger, Move } from "./ledger.js";
+import { hashText, numbering } from "./hashes.js";
+import { type Award, type Ledger, type Move, termsAt } from "./ledger.js";
 import { orderUnits } from "./order.js";
 import type { Rules } from "./rules.js";
-import type { Unit } from "./terms.js";
+import type { Listing } from "./terms.js";
 import { counted, formatCount, quote } from "./text.js";
 
 /** What lets a pass end early. It stays true because a unit that has lost its turn never gets it back. */
@@ -24,7 +22,7 @@ const queues = new WeakMap<Ledger, Queue>();
 
 function queueOf(ledger: Ledger): Queue {
   const queue = queues.get(ledger) ?? {
-    waiting: ledger.order.map((_, position) => position).reverse(),
+    waiting: ledger.awards.map((_, at, all) => all.length - 1 - at),
     leastRoom: ledger.room.map(() => 1),
   };
   queues.set(ledger, queue);
@@ -57,7 +55,7 @@ function takeTurn(ledger: Ledger, position: number, open: Set<number>): Award | 
     const tickets = Math.min(held.asked, held.tickets + room[held.pool]!);
     return tickets > held.tickets ? { ...held, tickets } : undefined;
   }
-  const { size, choices } = ledger.order[position]!.terms;
+  const { size, choices } = termsAt(ledger, position);
   let part: Award | undefined;
   for (const { pool, size: fewer } of choices) {
     const asked = fewer ?? size;
@@ -73,7 +71,7 @@ function takeTurn(ledger: Ledger, position: number, open: Set<number>): Award | 
 /** Returns, by pool, the least room that could be of use to a unit at one of these positions. */
 function leastRoomFor(ledger: Ledger, positions: readonly number[]): number[] {
   const least = ledger.room.map(() => Infinity);
-  for (const { size, choices } of new Set(positions.map((position) => ledger.order[position]!.terms))) {
+  for (const { size, choices } of new Set(positions.map((position) => termsAt(ledger, position)))) {
     for (const { pool, size: fewer } of choices) {
       const need = placesFor(ledger, pool, fewer ?? size);
       if (need > ledger.capacity[pool]!) continue;
@@ -104,44 +102,32 @@ function pass(ledger: Ledger, moves?: Move[]): void {
   for (const position of stillWaiting.reverse()) queue.waiting.push(position);
 }
 
-/** Returns H(seed ":" id) as a function of an ASCII id. Hashing the seed once, in reused buffers, is far faster. */
-function numbering(seed: string): (id: string) => string {
-  const encoder = new TextEncoder();
-  const afterSeed = sha256.create().update(encoder.encode(`${seed}:`));
-  const [hash, digest] = [sha256.create(), new Uint8Array(32)];
-  let bytes = new Uint8Array(0);
-  return (id) => {
-    if (bytes.length !== id.length) bytes = new Uint8Array(id.length);
-    encoder.encodeInto(id, bytes);
-    afterSeed._cloneInto(hash).update(bytes).digestInto(digest);
-    return bytesToHex(digest);
-  };
-}
-
 /** Returns the order and the allocation that a seed fixes. Spec: "Order" and "Allocation". */
 export function recompute(
-  units: readonly Unit[],
+  units: Listing,
   rules: Rules,
   seed: string,
   onProgress?: (fraction: number) => void,
 ): Ledger {
-  const numberOf = numbering(seed);
+  const [numberOf, count] = [numbering(seed, units.ids), units.terms.length];
   let hashed = 0;
   const order = orderUnits(units, rules, (unit) => {
-    if (hashed % 50_000 === 0 && hashed < units.length) onProgress?.(hashed / units.length);
+    if (hashed % 50_000 === 0 && hashed < count) onProgress?.(hashed / count);
     hashed++;
-    return numberOf(unit.id);
+    return numberOf(unit);
   });
   const capacity = rules.pools.map((pool) => pool.capacity);
+  const awards = new Array<Award | undefined>(count).fill(undefined);
+  const ledger: Ledger = { rules, units, order, awards, out: new Map(), capacity, room: [...capacity] };
   if (rules.mechanism === "fair-group") {
-    const circle = drawCircle(order, capacity[0]!, BigInt(`0x${hashText(`${seed}:offset`)}`));
-    const awards = circle.order.map(({ terms: { size } }, position) =>
-      position < circle.winners ? { pool: 0, tickets: size, asked: size } : undefined,
-    );
-    return { rules, order: circle.order, awards, out: new Map(), capacity, room: [0] };
+    const sizeOf = (unit: number): number => units.terms[unit]!.size;
+    const circle = drawCircle([...order], sizeOf, capacity[0]!, BigInt(`0x${hashText(`${seed}:offset`)}`));
+    order.set(circle.order);
+    for (const [position, size] of circle.order.slice(0, circle.winners).map(sizeOf).entries()) {
+      awards[position] = { pool: 0, tickets: size, asked: size };
+    }
+    return { ...ledger, room: [0] };
   }
-  const awards = order.map(() => undefined);
-  const ledger: Ledger = { rules, order, awards, out: new Map(), capacity, room: [...capacity] };
   pass(ledger);
   return ledger;
 }

@@ -6,9 +6,8 @@ import { LIMITS } from "./fields.js";
 import { hashText } from "./hashes.js";
 import { canonicalJson, parseCanonical } from "./json.js";
 import type { Move } from "./ledger.js";
-import { locateUnits } from "./list.js";
+import { findUnit, type List } from "./list.js";
 import { isSigned } from "./signature.js";
-import type { Unit } from "./terms.js";
 
 /** An amendment whose signature and link are good, with the hash of its line. */
 export interface Link {
@@ -18,6 +17,8 @@ export interface Link {
 
 /** An amendment that was replayed, with those who gained by it. */
 export interface Replayed extends Link {
+  /** The index of the unit that it names. */
+  unit: number | undefined;
   moves: Move[];
 }
 
@@ -47,17 +48,16 @@ export function parseAmendments(text: string, { record, commitment }: Sealed): L
   });
 }
 
-/** Hands each change in turn to `apply`, with the place in `units` of the unit that it names. */
+/** Hands each change in turn to `apply`, with the index of the unit that it names, if the list has it. */
 export function replay(
   links: readonly Link[],
-  units: readonly Unit[],
-  apply: (change: Change, place: number | undefined) => Move[],
+  list: List,
+  apply: (change: Change, unit: number | undefined) => Move[],
 ): Replayed[] {
-  const named = links.flatMap(({ change }) => ("unit" in change ? [change.unit] : []));
-  const places = locateUnits(units, named);
   return links.map(({ change, hash }, index) => {
     try {
-      return { change, hash, moves: apply(change, "unit" in change ? places.get(change.unit) : undefined) };
+      const unit = "unit" in change ? findUnit(list, change.unit) : undefined;
+      return { change, hash, unit, moves: apply(change, unit) };
     } catch (error) {
       throw error instanceof DrawError ? faultAt(index, error.code, error.message) : error;
     }

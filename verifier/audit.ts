@@ -9,7 +9,7 @@ import { readEvidence } from "./evidence/files.js";
 import { describeTimestamp, describeWitness } from "./evidence/findings.js";
 import { checkLogEvidence, type Witness } from "./evidence/log.js";
 import { hashFile, seedOf } from "./hashes.js";
-import type { Award, Ledger } from "./ledger.js";
+import { type Award, type Ledger, positionsOf } from "./ledger.js";
 import { type List, readList } from "./list.js";
 import { readNames } from "./names.js";
 import type { Check, CheckName, Report, Verdict } from "./report.js";
@@ -109,7 +109,7 @@ async function runChecks(
   audit.list = list;
   log.add(
     "pass",
-    `${counted(list.entries.length, "entry", "entries")} as sealed, making ${counted(list.units.length, "unit")}`,
+    `${counted(list.entries.terms.length, "entry", "entries")} as sealed, making ${counted(list.units.terms.length, "unit")}`,
   );
 
   log.current = "names";
@@ -170,8 +170,9 @@ async function runChecks(
       throw new DrawError("missing-file", "there are amendments, but results.csv is missing");
     const { ledger } = result;
     result.drawn = ledger.awards.slice();
-    result.amendments = replay(links, ledger.order, (change, position) =>
-      applyChange(ledger, change, position),
+    const positions = positionsOf(ledger);
+    result.amendments = replay(links, list, (change, unit) =>
+      applyChange(ledger, change, positions[unit ?? -1]),
     );
     log.add("pass", `${counted(links.length, "amendment")}, signed, in one chain, and allowed by the rules`);
   }

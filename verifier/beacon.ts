@@ -16,6 +16,9 @@ export interface Beacon {
   previous_signature?: string | undefined;
 }
 
+// One signature is checked, so the tables that speed up thousands would only double its time.
+for (const { Point } of [bls.G1, bls.G2]) Point.BASE.precompute(1);
+
 const bytesInHex = z.string().check(z.regex(/^([0-9a-f]{2}){0,192}$/, "expected bytes in lowercase hex"));
 
 const fields = {

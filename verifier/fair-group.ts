@@ -1,16 +1,16 @@
 // The circle that gives units of every size the same chance. Spec: "Fair group".
 import { gcd } from "./logarithm.js";
-import type { Unit } from "./terms.js";
 
 /** Ranks units that come sorted by number; the first `winners` of `order` win. Spec: "Fair group". */
 export function drawCircle(
-  byNumber: readonly Unit[],
+  byNumber: readonly number[],
+  sizeOf: (unit: number) => number,
   capacity: number,
   offsetHash: bigint,
-): { order: Unit[]; winners: number } {
-  const fitting = byNumber.filter((unit) => unit.terms.size <= capacity);
-  const setAside = byNumber.filter((unit) => unit.terms.size > capacity);
-  const sizes = fitting.map((unit) => unit.terms.size);
+): { order: number[]; winners: number } {
+  const fitting = byNumber.filter((unit) => sizeOf(unit) <= capacity);
+  const setAside = byNumber.filter((unit) => sizeOf(unit) > capacity);
+  const sizes = fitting.map(sizeOf);
   const total = sizes.reduce((sum, size) => sum + size, 0);
   if (total <= capacity) return { order: fitting.concat(setAside), winners: fitting.length };
 

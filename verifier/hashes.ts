@@ -1,6 +1,7 @@
 // Every hash that fixes a result. Spec: "Hashes".
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
+import { copyId, ID_DIGITS, viewOf } from "./ids.js";
 
 /** H: the SHA-256 of UTF-8 text, in lowercase hex. */
 export function hashText(text: string): string {
@@ -25,9 +26,54 @@ export function entryId(code: string, identity: string): string {
   return hashText(`sealdraw/1 id:${code}:${identity}`).slice(0, 40);
 }
 
-/** The token of the group with exactly these member ids. */
-export function groupToken(memberIds: readonly string[]): string {
-  return hashText(`sealdraw/1 group:${memberIds.toSorted().join(",")}`).slice(0, 40);
+/** Returns a SHA-256 of the prefix and then some bytes. It makes no garbage: each digest is good until the next call. */
+export function hashAfter(prefix: string): (bytes: Uint8Array) => Uint8Array {
+  const [start, hash, digest] = [
+    sha256.create().update(utf8ToBytes(prefix)),
+    sha256.create(),
+    new Uint8Array(32),
+  ];
+  return (bytes) => {
+    start._cloneInto(hash).update(bytes).digestInto(digest);
+    return digest;
+  };
+}
+
+/**
+ * Returns a function that writes a group's token into `tokens`, at an index. Its members are those from `start`
+ * to just before `end` of `members`, which are indexes among the ids, in the order of those ids.
+ */
+export function tokenWriter(
+  ids: Uint8Array,
+  tokens: Uint8Array,
+): (index: number, members: ArrayLike<number>, start: number, end: number) => void {
+  const [hash, from] = [hashAfter("sealdraw/1 group:"), viewOf(ids)];
+  const bySize = new Map<number, { bytes: Uint8Array; view: DataView }>();
+  return (index, members, start, end) => {
+    if (!bySize.has(end - start)) {
+      const bytes = new Uint8Array((end - start) * (ID_DIGITS + 1) - 1).fill(0x2c);
+      bySize.set(end - start, { bytes, view: viewOf(bytes) });
+    }
+    const { bytes, view } = bySize.get(end - start)!;
+    for (let at = start; at < end; at++)
+      copyId(from, members[at]! * ID_DIGITS, view, (at - start) * (ID_DIGITS + 1));
+    const digest = hash(bytes);
+    for (let digit = 0; digit < ID_DIGITS; digit++) {
+      tokens[index * ID_DIGITS + digit] = "0123456789abcdef".charCodeAt(
+        (digest[digit >> 1]! >> (digit % 2 === 0 ? 4 : 0)) & 15,
+      );
+    }
+  };
+}
+
+/** Returns each unit's number, by its index among the ids: 32 bytes, which are good until the next call. */
+export function numbering(seed: string, ids: Uint8Array): (unit: number) => Uint8Array {
+  const [hash, id] = [hashAfter(`${seed}:`), new Uint8Array(ID_DIGITS)];
+  const [from, to] = [viewOf(ids), viewOf(id)];
+  return (unit) => {
+    copyId(from, unit * ID_DIGITS, to, 0);
+    return hash(id);
+  };
 }
 
 /** The seed that a commitment and its round's randomness fix. */

@@ -1,7 +1,7 @@
 // Who holds what. A unit's position is its place in the order, from 0; its rank is one more.
 import type { Change } from "./change.js";
 import type { Rules } from "./rules.js";
-import type { Unit } from "./terms.js";
+import type { Listing, Terms } from "./terms.js";
 
 /** Never changed in place, so that a copy of the ledger's list of awards keeps its moment. */
 export interface Award {
@@ -15,7 +15,9 @@ export interface Award {
 
 export interface Ledger {
   readonly rules: Rules;
-  readonly order: readonly Unit[];
+  readonly units: Listing;
+  /** By position: the unit's index. */
+  readonly order: Uint32Array;
   /** By position; undefined for a unit that holds nothing. */
   readonly awards: (Award | undefined)[];
   /** The positions that are out, each with the kind of its latest amendment. */
@@ -30,4 +32,16 @@ export interface Move {
   position: number;
   pool: number;
   gained: number;
+}
+
+/** Returns what the unit at a position asks for. */
+export function termsAt({ units, order }: Ledger, position: number): Terms {
+  return units.terms[order[position]!]!;
+}
+
+/** Returns each unit's position, by its index. */
+export function positionsOf({ order }: Ledger): Uint32Array {
+  const positions = new Uint32Array(order.length);
+  for (let position = 0; position < order.length; position++) positions[order[position]!] = position;
+  return positions;
 }

@@ -1,126 +1,166 @@
 // The sealed list, and the units that it makes. Spec: "The list" and "Units".
 import type { DrawRecord } from "./commitment.js";
 import { DrawError } from "./errors.js";
-import { groupToken, hashFile } from "./hashes.js";
-import { isGroupMechanism } from "./rules.js";
-import { type DrawSource, readRequired } from "./source.js";
-import { checkNoMoreFiles, placeOf, rowsOf } from "./table.js";
-import { termsReader, type Unit } from "./terms.js";
-
-/** A unit, with the row (from 0) of its only or first entry. */
-export interface ListedUnit extends Unit {
-  readonly row: number;
-}
-
-/** A row of the list. One with an empty `group` is its own unit. */
-export interface Entry extends ListedUnit {
-  readonly group: string;
-}
-
-export interface Group {
-  members: Entry[];
-  /** The last four columns, which all members spell alike. */
-  termsText: string;
-}
+import { faultAt, formGroups, type Groups, type Members } from "./groups.js";
+import { hashFile } from "./hashes.js";
+import { compareIds, copyId, findId, ID_DIGITS, isIdAt, viewOf } from "./ids.js";
+import { isGroupMechanism, type Rules } from "./rules.js";
+import { type DrawSource, inAdvance, readRequired } from "./source.js";
+import { checkNoMoreFiles, textOf } from "./table.js";
+import { type Listing, type SpelledTerms, termsReader } from "./terms.js";
 
 export interface List {
-  /** By rising id. */
-  entries: Entry[];
-  units: ListedUnit[];
-  /** By token. */
-  groups: Map<string, Group>;
+  /** By row, from 0, so by rising id. */
+  entries: Listing;
+  /** What wins or loses: first the rows that stand alone, then the groups. */
+  units: Listing;
+  /** By row: its unit, or -1 for a row marked invalid. */
+  unitOf: Int32Array;
+  /** The rows that stand alone. */
+  singles: Uint32Array;
+  groups: Groups;
 }
 
-const ID_AND_GROUP = /^[0-9a-f]{40},(?:[0-9a-f]{40}|invalid)?,/;
+const [COMMA, LINE_END] = [0x2c, 0x0a];
 
-/** Reads the list that a record commits to, and throws at the first row that breaks a rule. */
+/** Takes a list's rows one file at a time, and then forms its units. */
+class ListReader {
+  private readonly rules: Rules;
+  private readonly readTerms: (text: string) => SpelledTerms;
+  private readonly ids: Uint8Array;
+  private readonly terms: SpelledTerms[] = [];
+  private readonly members: Members;
+  private readonly singles: Uint32Array;
+  private singleCount = 0;
+  /** Where a fault in the terms is put down to. */
+  private row = 0;
+
+  constructor(rules: Rules, rows: number) {
+    this.rules = rules;
+    this.readTerms = termsReader(rules, (why) => faultAt(this.row, "bad-entry", why));
+    this.ids = new Uint8Array(rows * ID_DIGITS);
+    this.singles = new Uint32Array(rows);
+    this.members = {
+      rows: [],
+      tokens: new Uint8Array(isGroupMechanism(rules.mechanism) ? rows * ID_DIGITS : 0),
+    };
+  }
+
+  private checkLimit(size: number): void {
+    const { limit } = this.rules;
+    if (limit !== null && size > limit)
+      throw faultAt(this.row, "over-limit", `a unit of ${size} is larger than the limit of ${limit}`);
+  }
+
+  /**
+   * Adds up to `count` rows, and tells whether the file has exactly so many.
+   * Places in `bytes` and in `text` are the same, since the first row that is not ASCII is refused.
+   */
+  addFile(bytes: Uint8Array, text: string, count: number): boolean {
+    const { ids, terms, members, rules } = this;
+    const [file, toIds, toTokens] = [viewOf(bytes), viewOf(ids), viewOf(members.tokens)];
+    const end = terms.length + count;
+    let at = text.indexOf("\n") + 1;
+    for (let row = terms.length; row < end && at < bytes.length; row++) {
+      this.row = row;
+      const groupAt = at + ID_DIGITS + 1;
+      if (!isIdAt(file, at) || bytes[groupAt - 1] !== COMMA)
+        throw faultAt(row, "bad-entry", "expected an id of 40 lowercase hex digits, then a comma");
+      copyId(file, at, toIds, row * ID_DIGITS);
+      if (row > 0 && compareIds(ids, row, ids, row - 1) <= 0)
+        throw faultAt(row, "unsorted-list", "the id is repeated or out of order");
+
+      const isAlone = bytes[groupAt] === COMMA;
+      const hasToken = !isAlone && isIdAt(file, groupAt);
+      const comma = groupAt + (isAlone ? 0 : hasToken ? ID_DIGITS : "invalid".length);
+      if (bytes[comma] !== COMMA || !(isAlone || hasToken || text.startsWith("invalid", groupAt))) {
+        throw faultAt(row, "bad-entry", "expected a token, invalid or nothing as the group");
+      }
+      for (at = comma; bytes[at] !== LINE_END; ) at++;
+      terms.push(this.readTerms(text.slice(comma + 1, at++)));
+
+      if (isAlone) {
+        this.checkLimit(terms[row]!.size);
+        this.singles[this.singleCount++] = row;
+      } else if (!isGroupMechanism(rules.mechanism)) {
+        throw faultAt(row, "bad-group", `${rules.mechanism} allows no groups`);
+      } else if (hasToken) {
+        if (terms[row]!.size !== 1)
+          throw faultAt(row, "bad-group", "a member of a group must have request 1");
+        copyId(file, groupAt, toTokens, members.rows.length * ID_DIGITS);
+        members.rows.push(row);
+      }
+    }
+    return terms.length === end && at === bytes.length;
+  }
+
+  finish(): List {
+    const entries = { ids: this.ids, terms: this.terms };
+    const singles = this.singles.subarray(0, this.singleCount);
+    const groups = formGroups(this.members, this.ids, this.terms);
+    const unitOf = new Int32Array(this.terms.length).fill(-1);
+    for (let unit = 0; unit < singles.length; unit++) unitOf[singles[unit]!] = unit;
+    if (singles.length === this.terms.length) return { entries, units: entries, unitOf, singles, groups };
+
+    const units = {
+      ids: new Uint8Array(singles.length * ID_DIGITS + groups.tokens.length),
+      terms: [] as SpelledTerms[],
+    };
+    const [from, to] = [viewOf(this.ids), viewOf(units.ids)];
+    for (let unit = 0; unit < singles.length; unit++) {
+      copyId(from, singles[unit]! * ID_DIGITS, to, unit * ID_DIGITS);
+      units.terms.push(this.terms[singles[unit]!]!);
+    }
+    units.ids.set(groups.tokens, singles.length * ID_DIGITS);
+    for (let group = 0; group < groups.starts.length - 1; group++) {
+      const [start, end] = [groups.starts[group]!, groups.starts[group + 1]!];
+      this.row = groups.rows[start]!;
+      this.checkLimit(end - start);
+      for (let at = start; at < end; at++) unitOf[groups.rows[at]!] = units.terms.length;
+      // The members' terms start with their request of 1; the group's have its size there.
+      units.terms.push(this.readTerms(end - start + this.terms[this.row]!.text.slice(1)));
+    }
+    return { entries, units, unitOf, singles, groups };
+  }
+}
+
+/** Reads the list that a record commits to, and throws at a row that breaks a rule. */
 export async function readList(
   source: DrawSource,
   { rules, entries: files }: DrawRecord,
   onProgress?: (fraction: number) => void,
 ): Promise<List> {
-  const { entries, units, groups }: List = { entries: [], units: [], groups: new Map() };
-  let row = 0;
-  const refuse = (code: string, why: string): Error =>
-    new DrawError(code, `${placeOf("entries", row)}: ${why}`);
-  const readTerms = termsReader(rules, (why) => refuse("bad-entry", why));
-
-  function addUnit(unit: ListedUnit): void {
-    if (rules.limit !== null && unit.terms.size > rules.limit) {
-      throw refuse("over-limit", `a unit of ${unit.terms.size} is larger than the limit of ${rules.limit}`);
-    }
-    units.push(unit);
-  }
-
-  function addRow(line: string): void {
-    if (!ID_AND_GROUP.test(line))
-      throw refuse("bad-entry", "expected an id, then a token, invalid or nothing");
-    const comma = line.indexOf(",", 41);
-    const termsText = line.slice(comma + 1);
-    const entry = { id: line.slice(0, 40), group: line.slice(41, comma), terms: readTerms(termsText), row };
-    if (row > 0 && entry.id <= entries[row - 1]!.id)
-      throw refuse("unsorted-list", "the id is repeated or out of order");
-    entries.push(entry);
-    if (entry.group === "") {
-      addUnit(entry);
-    } else if (!isGroupMechanism(rules.mechanism)) {
-      throw refuse("bad-group", `${rules.mechanism} allows no groups`);
-    } else if (entry.group !== "invalid") {
-      const group = groups.get(entry.group);
-      if (entry.terms.size !== 1) throw refuse("bad-group", "a member of a group must have request 1");
-      if (group && group.termsText !== termsText)
-        throw refuse("bad-group", "differs from the rest of its group");
-      if (group) group.members.push(entry);
-      else groups.set(entry.group, { members: [entry], termsText });
-    }
-  }
-
+  const reader = new ListReader(
+    rules,
+    files.reduce((sum, file) => sum + file.rows, 0),
+  );
+  const load = inAdvance(files.length, async (index) => {
+    const bytes = await readRequired(source, files[index]!.file);
+    return { bytes, hash: await hashFile(bytes) };
+  });
   for (const [index, { file, rows, sha256 }] of files.entries()) {
     onProgress?.(index / files.length);
-    const bytes = await readRequired(source, file);
-    const [lines, hash] = [rowsOf("entries", index, bytes), await hashFile(bytes)];
+    const { bytes, hash } = await load(index);
+    const text = textOf("entries", index, bytes);
     if (hash !== sha256)
       throw new DrawError("list-hash", `${file} is not the file that was sealed: its hash differs`);
-    if (lines.length !== rows)
-      throw new DrawError("bad-table", `${file} has ${lines.length} rows, not ${rows}`);
-    for (const line of lines) {
-      addRow(line);
-      row++;
-    }
+    if (!reader.addFile(bytes, text, rows))
+      throw new DrawError("bad-table", `${file} does not have the ${rows} rows that the commitment gives`);
   }
   await checkNoMoreFiles(source, "entries", files.length);
-
-  for (const [token, { members, termsText }] of groups) {
-    row = members[0]!.row;
-    if (members.length < 2 || token !== groupToken(members.map((member) => member.id))) {
-      throw refuse("bad-group", "the token is not the hash of the two or more ids that carry it");
-    }
-    // The members' terms start with their request of 1; the group's have its size there.
-    addUnit({ id: token, terms: readTerms(members.length + termsText.slice(1)), row });
-  }
-  const clash = groups.size > 0 ? entries.find((entry) => groups.has(entry.id)) : undefined;
-  if (clash)
-    throw new DrawError("bad-group", `${placeOf("entries", clash.row)}: the id is also a group's token`);
-  return { entries, units, groups };
+  return reader.finish();
 }
 
-/** Returns the entry with this id, if there is one. */
-export function findEntry({ entries }: List, id: string): Entry | undefined {
-  let [low, high] = [0, entries.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (entries[middle]!.id < id) low = middle + 1;
-    else high = middle;
-  }
-  return entries[low]?.id === id ? entries[low] : undefined;
+/** Returns the rows that make up a unit. */
+export function rowsOfUnit({ singles, groups: { rows, starts } }: List, unit: number): number[] {
+  const group = unit - singles.length;
+  return group < 0 ? [singles[unit]!] : [...rows.subarray(starts[group], starts[group + 1])];
 }
 
-/** Returns the place in `units` of each of these ids that is there, in one sweep. */
-export function locateUnits(units: readonly Unit[], ids: Iterable<string>): Map<string, number> {
-  const wanted = new Set(ids);
-  const places = new Map<string, number>();
-  for (let place = 0; place < units.length && places.size < wanted.size; place++) {
-    if (wanted.has(units[place]!.id)) places.set(units[place]!.id, place);
-  }
-  return places;
+/** Returns the unit with this id, if there is one. A group's member is no unit. */
+export function findUnit({ units, singles, groups }: List, id: string): number | undefined {
+  const group = findId(groups.tokens, id);
+  return group === undefined
+    ? findId(units.ids.subarray(0, singles.length * ID_DIGITS), id)
+    : singles.length + group;
 }

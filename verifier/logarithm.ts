@@ -4,18 +4,22 @@
 // −ln x = 2 (z + z^3/3 + z^5/5 + …), where z = (1 − x) / (1 + x) is at most 1/3.
 const ONE = 1n << 256n;
 const HALF = ONE / 2n;
-const ONE_AS_FLOAT = Number(ONE);
 
 /**
- * Returns −ln(1 − number / 2^256) to within one part in 10^14. It uses only + − × ÷, which every
+ * Returns −ln(1 − number / 2^256), for 32 bytes, to within one part in 10^14. It uses only + − × ÷, which every
  * engine rounds alike; the standard promises nothing about the accuracy of Math.log.
  */
-export function roughLog(number: bigint): number {
-  // Subtracting as integers keeps the digits of a tiny x, and the branch for z those of a tiny 1 − x.
-  let x = Number(ONE - number) / ONE_AS_FLOAT;
+export function roughLog(number: Uint8Array): number {
+  // 1 − number / 2^256 is summed from the bytes' complements, which keeps the digits of a tiny x.
+  let [fraction, x] = [0, 1];
+  for (let at = 31; at >= 0; at--) {
+    fraction = (fraction + number[at]!) / 256;
+    x = (x + (255 - number[at]!)) / 256;
+  }
   let halvings = 0;
   for (; x < 0.5; x *= 2) halvings++;
-  const z = (number < HALF ? Number(number) / ONE_AS_FLOAT : 1 - x) / (1 + x);
+  // And this keeps those of a tiny 1 − x.
+  const z = (halvings === 0 ? fraction : 1 - x) / (1 + x);
   let sum = 0;
   for (let odd = 33; odd > 0; odd -= 2) sum = sum * z * z + 1 / odd;
   return halvings * Math.LN2 + 2 * z * sum;

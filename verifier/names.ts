@@ -3,6 +3,7 @@ import { guardCell, unguardCell } from "./cell.js";
 import type { DrawRecord } from "./commitment.js";
 import { DrawError } from "./errors.js";
 import { entryId } from "./hashes.js";
+import { idAt } from "./ids.js";
 import type { List } from "./list.js";
 import { type DrawSource, readRequired } from "./source.js";
 import { checkNoMoreFiles, placeOf, rowsOf, tableFile } from "./table.js";
@@ -31,7 +32,7 @@ export async function readNames(
       throw new DrawError("bad-names", `${tableFile("names", file)} does not have ${rows} rows`);
     for (const line of lines) {
       const identity = unguardCell(line.slice(42, -1).replaceAll('""', '"'));
-      const { id } = list.entries[names.length]!;
+      const id = idAt(list.entries.ids, names.length);
       if (entryId("", identity) !== id || encodeName(id, identity) !== line) {
         throw new DrawError(
           "bad-names",

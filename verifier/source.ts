@@ -69,3 +69,19 @@ export async function readRequired(source: DrawSource, name: string): Promise<Ui
   if (!bytes) throw new DrawError("missing-file", `${name} is missing`);
   return bytes;
 }
+
+/** Returns `load`, for each index once and in order, with the next few already under way meanwhile. */
+export function inAdvance<T>(
+  count: number,
+  load: (index: number) => Promise<T>,
+): (index: number) => Promise<T> {
+  const started: Promise<T>[] = [];
+  return (index) => {
+    for (let next = index + started.length; next < Math.min(count, index + 4); next++) {
+      // A failure counts when its turn comes, and not before.
+      started.push(load(next));
+      started.at(-1)!.catch(() => {});
+    }
+    return started.shift()!;
+  };
+}

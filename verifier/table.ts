@@ -25,17 +25,24 @@ export function placeOf(table: Table, row: number): string {
   return `${tableFile(table, Math.floor(row / LIMITS.rowsPerFile))} line ${(row % LIMITS.rowsPerFile) + 2}`;
 }
 
-/** Returns the rows of one of a table's files. */
-export function rowsOf(table: Table, index: number, bytes: Uint8Array): string[] {
+/** Returns the text of one of a table's files, which starts with the header and ends with a line end. */
+export function textOf(table: Table, index: number, bytes: Uint8Array): string {
   const name = tableFile(table, index);
   const text = decodeFile(name, bytes);
   const refuse = (why: string): Error => new DrawError("bad-table", `${name}: ${why}`);
   if (!text.startsWith(`${HEADERS[table]}\n`)) throw refuse(`the first line is not ${HEADERS[table]}`);
   if (!text.endsWith("\n"))
     throw refuse("the last line has no line end; the file was cut short or saved again");
-  const rows = text.split("\n", LIMITS.rowsPerFile + 3).slice(1, -1);
-  if (rows.length > LIMITS.rowsPerFile) throw refuse(`more than ${LIMITS.rowsPerFile} rows`);
-  return rows;
+  return text;
+}
+
+/** Returns the rows of one of a table's files. */
+export function rowsOf(table: Table, index: number, bytes: Uint8Array): string[] {
+  const rows = textOf(table, index, bytes)
+    .split("\n", LIMITS.rowsPerFile + 3)
+    .slice(1, -1);
+  if (rows.length <= LIMITS.rowsPerFile) return rows;
+  throw new DrawError("bad-table", `${tableFile(table, index)}: more than ${LIMITS.rowsPerFile} rows`);
 }
 
 /** Throws if the table has files beyond its own, which a reader might take for part of it. */

@@ -22,20 +22,26 @@ export interface Terms {
   readonly choices: readonly Choice[];
 }
 
-/** What wins or loses. Spec: "Units". */
-export interface Unit {
-  readonly id: string;
-  readonly terms: Terms;
+export interface SpelledTerms extends Terms {
+  /** The four columns, as the row has them. */
+  readonly text: string;
+}
+
+/** Entries, or units, by their index. Spec: "Units". */
+export interface Listing {
+  /** See ids.ts. */
+  readonly ids: Uint8Array;
+  readonly terms: readonly Terms[];
 }
 
 const WHOLE = /^(0|[1-9][0-9]{0,9})$/;
 const WEIGHT = /^(0|[1-9][0-9]{0,9})(?:\.([0-9]{0,5}[1-9]))?$/;
 
 /** Returns a reader of `request,weight,tier,choices` under these rules. It throws what `refuse` makes. */
-export function termsReader(rules: Rules, refuse: Refuse): (text: string) => Terms {
+export function termsReader(rules: Rules, refuse: Refuse): (text: string) => SpelledTerms {
   const poolIndex = new Map(rules.pools.map((pool, index) => [pool.id, index]));
   const everyPool = rules.pools.map((_, pool): Choice => ({ pool, size: null }));
-  const known = new Map<string, Terms>();
+  const known = new Map<string, SpelledTerms>();
 
   function readWhole(column: string, text: string, least: number, most: number): number {
     if (WHOLE.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
@@ -65,7 +71,7 @@ export function termsReader(rules: Rules, refuse: Refuse): (text: string) => Ter
     return choices;
   }
 
-  function read(text: string): Terms {
+  function read(text: string): SpelledTerms {
     const cells = text.split(",", 5);
     if (cells.length !== 4) throw refuse("expected 6 columns");
     const [request, weight, tier, choices] = cells as [string, string, string, string];
@@ -74,6 +80,7 @@ export function termsReader(rules: Rules, refuse: Refuse): (text: string) => Ter
       throw refuse("fair-group allows no weights, tiers or sizes in choices");
     }
     return {
+      text,
       size,
       weightMicros: readWeight(weight),
       tier: readWhole("tier", tier, 0, LIMITS.tier),
@@ -82,7 +89,9 @@ export function termsReader(rules: Rules, refuse: Refuse): (text: string) => Ter
   }
 
   return (text) => {
-    const terms = known.get(text) ?? read(text);
+    const found = known.get(text);
+    if (found) return found;
+    const terms = read(text);
     if (known.size < 100_000) known.set(text, terms);
     return terms;
   };

@@ -41,7 +41,7 @@ async function readState(path: string): Promise<Followed | undefined> {
 async function writeState(path: string, followed: Followed): Promise<void> {
   mkdirSync(dirname(path), { recursive: true });
   await withStaging(dirname(path), false, async (staging) => {
-    await writeDurably(staging, textFile("state", JSON.stringify(followed)));
+    await writeDurably(staging, [textFile("state", JSON.stringify(followed))]);
     renameSync(join(staging, "state"), path);
   });
 }

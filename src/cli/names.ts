@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../verifier/errors.js";
 import { LIMITS } from "../../verifier/fields.js";
+import { idAt } from "../../verifier/ids.js";
 import { encodeName } from "../../verifier/names.js";
 import { clearProgress, print, showProgress } from "../../verifier/node/terminal.js";
 import { HEADERS } from "../../verifier/table.js";
@@ -24,10 +25,8 @@ async function names(path: string): Promise<void> {
     header: HEADERS.names,
     rows: archive.rows,
     rowsPerFile: LIMITS.rowsPerFile,
-    lineEnd: "\n",
-    lineAt(row) {
-      const { id, identity } = archive.personAt(row);
-      return encodeName(id, identity);
+    writeRow(sink, row) {
+      sink.text(encodeName(idAt(draw.list.entries.ids, row), archive.personAt(row).identity));
     },
   });
   // names.csv goes last, since readers take it as the sign that all the files are there.

@@ -134,7 +134,7 @@ async function answerDraw(target: string): Promise<Answer> {
   const source = await openSource(target);
   const { record, list, commitment } = await openDraw(source, showProgress);
   await checkNotWithdrawn(source);
-  const odds = oddsOfUnits(list.units, record.rules, WORK);
+  const odds = oddsOfUnits(list.units.terms, record.rules, WORK);
   if (await source.read("results.csv")) {
     odds.notes.push("This draw has been held. These were the chances beforehand.");
   }
@@ -145,7 +145,7 @@ async function answerDraw(target: string): Promise<Answer> {
       quote(record.title, 200),
       `Commitment  ${commitment}`,
       "",
-      wrap(describeRules(record.rules, traitsOf(list.units)).join(" ")),
+      wrap(describeRules(record.rules, traitsOf(list.units.terms)).join(" ")),
       "",
       ...describeClasses(odds),
       ...describeBars(name, odds),

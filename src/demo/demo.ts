@@ -1,5 +1,6 @@
 // A rehearsal on the bundled example.
 import { sha256 } from "@noble/hashes/sha2.js";
+import { rowsOfUnit } from "../../verifier/list.js";
 import type { DrawFiles } from "../../verifier/source.js";
 import { MemoryFolder } from "../draw/memory-folder.js";
 import { formatCode } from "../lookup/code.js";
@@ -24,14 +25,14 @@ export async function fixedDemo(): Promise<{ files: DrawFiles; commitment: strin
     lookup: "code",
   } as const;
   const random = (length: number): Uint8Array =>
-    new Uint8Array(length).map((_, at) => (at < 4096 ? sha256(Uint8Array.of(at >> 8, at))[0]! : 0));
+    new Uint8Array(length).map((_, at) => sha256(Uint8Array.of(at >> 8, at))[0]!);
   const { files, commitment } = await sealRoster(roster, details, generateKey(new Uint8Array(32)), {
     random,
   });
   const folder = await MemoryFolder.open(collectFiles(files));
   folder.drawBy(REHEARSAL_BEACON);
   const { identity, code } = folder.archive!.personAt(
-    folder.sealed.list.units[folder.drawn!.outcome.order[4]!]!.row,
+    rowsOfUnit(folder.sealed.list, folder.drawn!.outcome.order[4]!)[0]!,
   );
   return { files: folder.publicFiles(), commitment, receipt: { identity, code: formatCode(code) } };
 }

@@ -27,9 +27,9 @@ export function addAmendment(
   const amendment = { ...signed, signature: sign("amendment", canonicalJson(signed), key) };
   const line = canonicalJson(parseShape(amendmentSchema, amendment, refuse));
   try {
-    const moves = reallocate(drawn.list.units, drawn.record.rules, drawn.outcome, change, index);
+    const moves = reallocate(drawn.list.units.terms, drawn.record.rules, drawn.outcome, change, index);
     drawn.amendmentsText += `${line}\n`;
-    drawn.amendments.push({ change, hash: hashText(line), moves });
+    drawn.amendments.push({ change, hash: hashText(line), unit: index, moves });
     return drawn.amendments.at(-1)!;
   } catch (error) {
     throw error instanceof DrawError ? refuse(error.message) : error;

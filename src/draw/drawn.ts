@@ -1,5 +1,4 @@
 // A draw as the engine holds it: sealed, then drawn, then amended.
-import { equalBytes } from "@noble/curves/utils.js";
 import { parseAmendments, type Replayed, replay } from "../../verifier/amendments.js";
 import type { OnProgress } from "../../verifier/audit.js";
 import { type Beacon, checkBeacon, checkRound, parseBeacon, randomnessOf } from "../../verifier/beacon.js";
@@ -8,8 +7,10 @@ import { parseRecord, readCommitmentFile, type Sealed } from "../../verifier/com
 import { DrawError, InputError } from "../../verifier/errors.js";
 import { hashFile, seedOf } from "../../verifier/hashes.js";
 import { type List, readList } from "../../verifier/list.js";
+import { checkResultFile } from "../../verifier/results.js";
 import { checkSignatureFile } from "../../verifier/signature.js";
 import { type DrawSource, readRequired, readText } from "../../verifier/source.js";
+import { tableFile } from "../../verifier/table.js";
 import type { Trust } from "../../verifier/trust.js";
 import type { Outcome } from "../mechanisms/allocation.js";
 import { drawUnits } from "../mechanisms/draw.js";
@@ -92,19 +93,12 @@ export async function readDrawn(
   else checkRound(beacon, round);
 
   const drawn = runDraw(draw, beacon, onProgress);
-  for (const file of resultFiles(drawn)) {
-    const name = file.path.slice("public/".length);
-    if (name !== "beacon.json" && !equalBytes(bytesOf(file), await readRequired(source, name))) {
-      throw new DrawError(
-        "wrong-results",
-        `${name} is not what the draw gives; verifying the draw names the row`,
-      );
-    }
+  for (const [index, file] of resultFiles(drawn).slice(1).reverse().entries()) {
+    checkResultFile(index, await readRequired(source, tableFile("results", index)), bytesOf(file));
   }
   drawn.amendmentsText = (await readText(source, "amendments.jsonl")) ?? "";
-  const { units } = draw.list;
-  drawn.amendments = replay(parseAmendments(drawn.amendmentsText, draw), units, (change, index) =>
-    reallocate(units, draw.record.rules, drawn.outcome, change, index),
+  drawn.amendments = replay(parseAmendments(drawn.amendmentsText, draw), draw.list, (change, index) =>
+    reallocate(draw.list.units.terms, draw.record.rules, drawn.outcome, change, index),
   );
   return drawn;
 }

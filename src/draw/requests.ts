@@ -3,13 +3,12 @@ import { unguardCell } from "../../verifier/cell.js";
 import type { Change, Reason } from "../../verifier/change.js";
 import { InputError } from "../../verifier/errors.js";
 import { entryId, normalizeIdentity } from "../../verifier/hashes.js";
-import { type Entry, findEntry, locateUnits } from "../../verifier/list.js";
+import { findId, idAt } from "../../verifier/ids.js";
+import { type List, rowsOfUnit } from "../../verifier/list.js";
 import type { Pool } from "../../verifier/rules.js";
 import { counted, quote } from "../../verifier/text.js";
-import { unitIdOf } from "../lookup/lookup.js";
 import { countedPlaces } from "../lookup/rules-words.js";
 import type { Archive } from "../private/archive.js";
-import { rowsOfUnit } from "../private/standings.js";
 import { checkOwnKey, type OrganizerKey } from "../seal/key.js";
 import { addAmendment } from "./amend.js";
 import type { Drawn } from "./drawn.js";
@@ -30,26 +29,26 @@ export interface Applied {
   movedUp: { who: string; pool: string; gained: number; tickets: number }[];
 }
 
-/** Returns the entry behind each identity, by the private files, by open lookup, or because it is an entry's id. */
+/** Returns the row of the list behind each identity, by the private files, by open lookup, or because it is an entry's id. */
 function findEntries(
   { list, record }: Drawn,
   archive: Archive | undefined,
   identities: string[],
-): Map<string, Entry> {
+): Map<string, number> {
   const readings = identities.flatMap((typed) =>
     [typed, unguardCell(typed.trim())].map((text) => [typed, normalizeIdentity(text)] as const),
   );
   const wanted = new Set(readings.map(([, identity]) => identity));
-  const known = new Map<string, Entry>();
-  for (let row = 0; archive && wanted.size > 0 && row < archive.rows; row++) {
-    const { identity } = archive.personAt(row);
-    if (wanted.has(identity)) known.set(identity, list.entries[row]!);
+  const known = new Map<string, number>();
+  for (let place = 0; archive && known.size < wanted.size && place < archive.rows; place++) {
+    const { identity, row } = archive.inSheetOrder(place);
+    if (wanted.has(identity)) known.set(identity, row);
   }
-  const found = new Map<string, Entry>();
+  const found = new Map<string, number>();
   for (const [typed, identity] of readings) {
-    const open = record.lookup === "open" ? findEntry(list, entryId("", identity)) : undefined;
-    const entry = found.get(typed) ?? known.get(identity) ?? open ?? findEntry(list, identity);
-    if (entry) found.set(typed, entry);
+    const open = record.lookup === "open" ? findId(list.entries.ids, entryId("", identity)) : undefined;
+    const entry = found.get(typed) ?? known.get(identity) ?? open ?? findId(list.entries.ids, identity);
+    if (entry !== undefined) found.set(typed, entry);
   }
   return found;
 }
@@ -72,17 +71,22 @@ function poolOf(pools: readonly Pool[], typed: string | undefined): Pool {
   );
 }
 
-function changeOf(request: Exclude<Request, { kind: "capacity" }>, entry: Entry, held: number): Change {
+function changeOf(
+  request: Exclude<Request, { kind: "capacity" }>,
+  list: List,
+  index: number,
+  held: number,
+): Change {
   const refuse = (why: string): Error => new InputError("amendment-not-allowed", why);
   // One member's own ticket, or some of the group's, needs no confirming.
   const isPart = request.kind === "return" && (request.tickets ?? Infinity) < Math.max(2, held);
-  if (entry.group !== "" && !isPart && !request.wholeGroup) {
+  if (rowsOfUnit(list, index).length > 1 && !isPart && !request.wholeGroup) {
     const part = request.kind === "return" ? "give back fewer tickets, or " : "";
     throw refuse(
       `they are in a group, and this would apply to all of it; ${part}confirm the whole group (--whole-group)`,
     );
   }
-  const unit = unitIdOf(entry);
+  const unit = idAt(list.units.ids, index);
   if (request.kind === "leave") return { kind: "leave", unit };
   if (request.kind === "disqualify") return { kind: "disqualify", unit, reason: request.reason };
   if (held === 0)
@@ -107,17 +111,16 @@ export function applyRequests(
     archive,
     requests.flatMap((request) => ("identity" in request ? [request.identity] : [])),
   );
-  const indexes = locateUnits(list.units, [...entries.values()].map(unitIdOf));
   const indexOf = (request: Request): number | undefined => {
-    const entry = "identity" in request ? entries.get(request.identity) : undefined;
-    return entry && indexes.get(unitIdOf(entry));
+    const index = list.unitOf[("identity" in request ? entries.get(request.identity) : undefined) ?? -1];
+    return index === -1 ? undefined : index;
   };
   const who = (index: number): string =>
     archive
       ? rowsOfUnit(list, index)
           .map((row) => archive.personAt(row).identity)
           .join(", ")
-      : list.units[index]!.id;
+      : idAt(list.units.ids, index);
 
   function resolve(request: Request, index: number | undefined): [Change, string] {
     if (request.kind === "capacity") {
@@ -127,18 +130,17 @@ export function applyRequests(
         `${countedPlaces(request.added, counts)} added to ${name}`,
       ];
     }
-    const entry = entries.get(request.identity);
-    if (!entry || index === undefined) {
+    if (index === undefined) {
       const why =
         archive || record.lookup === "open"
           ? "not in the sealed list; check the spelling"
           : "without the private folder, name them by the id on their receipt";
       throw new InputError(
         "amendment-not-allowed",
-        entry ? "they are in an invalid group, and were never drawn" : why,
+        entries.has(request.identity) ? "they are in an invalid group, and were never drawn" : why,
       );
     }
-    const change = changeOf(request, entry, outcome.tickets[index]!);
+    const change = changeOf(request, list, index, outcome.tickets[index]!);
     if (change.kind === "return")
       return [change, `${who(index)} gave back ${counted(change.tickets, "ticket")}`];
     return [

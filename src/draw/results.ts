@@ -1,8 +1,8 @@
 // The public files that a draw adds. Spec: "Results".
-import { LIMITS } from "../../verifier/fields.js";
 import { canonicalJson } from "../../verifier/json.js";
-import { HEADERS } from "../../verifier/table.js";
-import { type OutputFile, tableFiles, textFile } from "../seal/output.js";
+import { encodeResults, NOTHING } from "../../verifier/results.js";
+import { fileCount, tableFile } from "../../verifier/table.js";
+import { type OutputFile, textFile } from "../seal/output.js";
 import type { Drawn } from "./drawn.js";
 
 /**
@@ -11,18 +11,22 @@ import type { Drawn } from "./drawn.js";
  */
 export function resultFiles({ record, list, outcome, beacon }: Drawn): OutputFile[] {
   const { order, pool, tickets } = outcome;
-  const results = tableFiles("public/results", {
-    header: HEADERS.results,
-    rows: order.length,
-    rowsPerFile: LIMITS.rowsPerFile,
-    lineEnd: "\n",
-    lineAt(position) {
-      const index = order[position]!;
-      const holding =
-        tickets[index] === 0 ? ",,0" : `,${record.rules.pools[pool[index]!]!.id},${tickets[index]}`;
-      return `${position + 1},${list.units[index]!.id}${holding}`;
-    },
-  });
+  // Looking up a unit by its rank misses the cache, and most of a long order has won nothing.
+  let lastWinner = -1;
+  for (let left = tallyOf({ outcome }).winners; left > 0; ) left -= Math.sign(tickets[order[++lastWinner]!]!);
+  function holdingAt(position: number): string {
+    const index = order[position]!;
+    return position > lastWinner || tickets[index] === 0
+      ? NOTHING
+      : `${record.rules.pools[pool[index]!]!.id},${tickets[index]}`;
+  }
+  function* partsOf(file: number): Generator<Uint8Array> {
+    yield encodeResults(file, order, list.units.ids, holdingAt);
+  }
+  const results = Array.from({ length: fileCount(order.length) }, (_, file) => ({
+    path: `public/${tableFile("results", file)}`,
+    parts: partsOf(file),
+  }));
   return [textFile("public/beacon.json", canonicalJson(beacon)), ...results.reverse()];
 }
 
@@ -34,12 +38,12 @@ export interface Tally {
 }
 
 /** Counts the units that hold tickets, their tickets, and the units that wait. */
-export function tallyOf({ outcome }: Drawn): Tally {
+export function tallyOf({ outcome: { tickets, out } }: Pick<Drawn, "outcome">): Tally {
   const tally = { winners: 0, tickets: 0, waiting: 0 };
-  outcome.tickets.forEach((held, index) => {
-    tally.tickets += held;
-    if (held > 0) tally.winners++;
-    else if (outcome.out[index] === 0) tally.waiting++;
-  });
+  for (let index = 0; index < tickets.length; index++) {
+    tally.tickets += tickets[index]!;
+    if (tickets[index]! > 0) tally.winners++;
+    else if (out[index] === 0) tally.waiting++;
+  }
   return tally;
 }

@@ -1,29 +1,41 @@
 // Receipt codes, and the check symbols that tell a typing slip from a missing entry. Spec: "Hashes".
-import { hashText } from "../../verifier/hashes.js";
 
-export const SYMBOLS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
+const SYMBOLS = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 export const RANDOM_SYMBOLS = 20;
 export const CODE_SYMBOLS = 24;
 
-function spell(tenBits: number): string {
-  return SYMBOLS[tenBits >> 5]! + SYMBOLS[tenBits & 31]!;
-}
+/** A prime that two symbols can hold. Sums modulo it catch any one wrong character, and any swap of neighbours. */
+const MODULUS = 1021;
 
-/** Catches every wrong symbol, and every swap of two. */
-function checksum(symbols: string): string {
+/**
+ * Writes a code at the start of `message`, which has an identity after it and a colon, up to `end`.
+ * The random symbols are the low five bits of 20 bytes: 256 is a multiple of 32, so they are uniform.
+ */
+export function spellCode(message: Uint8Array, end: number, random: Uint8Array, randomAt: number): void {
+  let ofIdentity = 0;
+  for (let at = CODE_SYMBOLS + 1; at < end; at++) ofIdentity = (ofIdentity * 257 + message[at]!) % MODULUS;
   let sum = 0;
-  for (let at = 0; at < symbols.length; at++) sum += (at + 1) * SYMBOLS.indexOf(symbols[at]!);
-  return spell(sum % 1021);
+  for (let at = 0; at < RANDOM_SYMBOLS + 2; at++) {
+    const value =
+      (at < RANDOM_SYMBOLS ? random[randomAt + at]! : at === RANDOM_SYMBOLS ? ofIdentity >> 5 : ofIdentity) &
+      31;
+    message[at] = SYMBOLS.charCodeAt(value);
+    sum += (at + 1) * value;
+  }
+  message[CODE_SYMBOLS - 2] = SYMBOLS.charCodeAt((sum % MODULUS) >> 5);
+  message[CODE_SYMBOLS - 1] = SYMBOLS.charCodeAt((sum % MODULUS) & 31);
 }
 
-/** Returns the whole code for its 20 random symbols and its owner. `firstBits` gives a text's hash's first 10 bits. */
-export function completeCode(
-  random: string,
-  identity: string,
-  firstBits = (text: string): number => Number.parseInt(hashText(text).slice(0, 3), 16) >> 2,
-): string {
-  const bound = random + spell(firstBits(`sealdraw/1 code:${random}:${identity}`));
-  return bound + checksum(bound);
+/** Returns the whole code for its 20 random symbols and its owner. */
+export function completeCode(random: string, identity: string): string {
+  const message = new TextEncoder().encode(`${" ".repeat(CODE_SYMBOLS)}:${identity}`);
+  spellCode(
+    message,
+    message.length,
+    Uint8Array.from(random, (symbol) => SYMBOLS.indexOf(symbol)),
+    0,
+  );
+  return String.fromCharCode(...message.subarray(0, CODE_SYMBOLS));
 }
 
 /** Returns a code as it is hashed, however it was typed. */
@@ -41,11 +53,16 @@ export function formatCode(code: string): string {
 
 /** Tells whether a normalized code could be one that Sealdraw made. */
 export function isWellFormedCode(code: string): boolean {
-  const isSpelled = code.length === CODE_SYMBOLS && [...code].every((symbol) => SYMBOLS.includes(symbol));
-  return isSpelled && code.endsWith(checksum(code.slice(0, -2)));
+  const values = [...code].map((symbol) => SYMBOLS.indexOf(symbol));
+  const sum = values.slice(0, -2).reduce((total, value, at) => total + (at + 1) * value, 0);
+  return (
+    values.length === CODE_SYMBOLS &&
+    !values.includes(-1) &&
+    sum % MODULUS === values.at(-2)! * 32 + values.at(-1)!
+  );
 }
 
-/** Tells whether a well-formed code was made for this identity. Wrong once in 1,024 when it was not. */
+/** Tells whether a well-formed code was made for this identity. Wrong about once in 1,000 when it was not. */
 export function isCodeFor(code: string, identity: string): boolean {
   return completeCode(code.slice(0, RANDOM_SYMBOLS), identity) === code;
 }

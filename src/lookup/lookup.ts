@@ -3,7 +3,8 @@ import type { Result } from "../../verifier/audit.js";
 import { unguardCell } from "../../verifier/cell.js";
 import type { DrawRecord } from "../../verifier/commitment.js";
 import { entryId, normalizeIdentity } from "../../verifier/hashes.js";
-import { type Entry, findEntry, type List } from "../../verifier/list.js";
+import { findId, idAt } from "../../verifier/ids.js";
+import { type List, rowsOfUnit } from "../../verifier/list.js";
 import { counted, formatCount } from "../../verifier/text.js";
 import { isCodeFor, isWellFormedCode, normalizeCode } from "./code.js";
 import { type Standing, standingAt } from "./standing.js";
@@ -63,16 +64,16 @@ function readingsOf(typed: string): string[] {
   return copied.flatMap((text) => [normalizeIdentity(text), text]);
 }
 
-/** Returns the entry that a receipt opens, with the identity that opens it. */
+/** Returns the row that a receipt opens, with the identity that opens it. */
 export function openEntry(
   record: DrawRecord,
   list: List,
   receipt: Receipt,
-): { entry: Entry; identity: string } | undefined {
+): { row: number; identity: string } | undefined {
   const code = record.lookup === "open" ? "" : normalizeCode(receipt.code ?? "");
   for (const identity of readingsOf(receipt.identity)) {
-    const entry = findEntry(list, entryId(code, identity));
-    if (entry) return { entry, identity };
+    const row = findId(list.entries.ids, entryId(code, identity));
+    if (row !== undefined) return { row, identity };
   }
   return undefined;
 }
@@ -97,20 +98,17 @@ function headline({ status, tickets, pool, waitlistPlace }: Standing, { rules }:
     : "This entry was disqualified by the organizer.";
 }
 
-/** Returns the id of the unit that an entry belongs to. */
-export function unitIdOf({ id, group }: Pick<Entry, "id" | "group">): string {
-  return group === "" ? id : group;
-}
-
 /** Looks a receipt up in a checked list, and in its result if there is one. */
 export function lookUp(record: DrawRecord, list: List, result: Result | undefined, receipt: Receipt): Lookup {
-  const row = openEntry(record, list, receipt)?.entry;
-  if (!row && record.lookup === "open")
+  const row = openEntry(record, list, receipt)?.row;
+  if (row === undefined && record.lookup === "open")
     return { found: false, status: "not-in-list", message: NOT_IN_OPEN_LIST };
-  if (!row) return { found: false, status: missOf(receipt), message: HELP[missOf(receipt)] };
+  if (row === undefined) return { found: false, status: missOf(receipt), message: HELP[missOf(receipt)] };
 
-  const { id, group, terms } = row;
-  const size = list.groups.get(group)?.members.length ?? terms.size;
+  const [id, unit] = [idAt(list.entries.ids, row), list.unitOf[row]!];
+  const terms = list.units.terms[unit] ?? list.entries.terms[row]!;
+  const group = unit < 0 ? "invalid" : rowsOfUnit(list, unit).length > 1 ? idAt(list.units.ids, unit) : "";
+  const { size } = terms;
   const choices = terms.choices.map((choice) => {
     const { id: pool, name } = record.rules.pools[choice.pool]!;
     return { pool, name, size: choice.size ?? size };
@@ -119,10 +117,6 @@ export function lookUp(record: DrawRecord, list: List, result: Result | undefine
   if (group === "invalid") return { found: true, status: "invalid", message: INVALID, entry, standing: null };
   if (!result)
     return { found: true, status: "sealed", message: "You are in the sealed list.", entry, standing: null };
-  const unitId = unitIdOf(row);
-  const standing = standingAt(
-    result,
-    result.ledger.order.findIndex((unit) => unit.id === unitId),
-  );
+  const standing = standingAt(result, result.ledger.order.indexOf(unit));
   return { found: true, status: standing.status, message: headline(standing, record), entry, standing };
 }

@@ -34,7 +34,7 @@ export async function auditReceipts(
   onProgress?: OnProgress,
 ): Promise<ReceiptsAudit> {
   const audit: ReceiptsAudit = {
-    entries: list.entries.length,
+    entries: list.unitOf.length,
     receipts: 0,
     opened: 0,
     findings: [],
@@ -42,7 +42,7 @@ export async function auditReceipts(
   };
   const note = (finding: string): void =>
     void (audit.findingCount++ < MOST_LISTED && audit.findings.push(finding));
-  const isOpened = new Uint8Array(list.entries.length);
+  const isOpened = new Uint8Array(list.unitOf.length);
   const owners = new Map<string, number>();
 
   for await (const file of files) {
@@ -65,7 +65,7 @@ export async function auditReceipts(
         fault("this receipt opens no entry");
         continue;
       }
-      const [{ row }, identity] = [found.entry, normalizeIdentity(found.identity)];
+      const [row, identity] = [found.row, normalizeIdentity(found.identity)];
       if (isOpened[row]) fault(`its entry, ${placeOf("entries", row)}, was opened by an earlier receipt`);
       else if (owners.has(identity))
         fault(`the same identity is behind ${placeOf("entries", owners.get(identity)!)}`);
@@ -76,7 +76,7 @@ export async function auditReceipts(
       owners.set(identity, row);
     }
   }
-  for (const { row } of list.entries)
+  for (const row of isOpened.keys())
     if (!isOpened[row]) note(`${placeOf("entries", row)}: no receipt opens this entry`);
   return audit;
 }

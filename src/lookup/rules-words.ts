@@ -1,5 +1,6 @@
 // The sealed rules in plain words, for the terminal and the pages.
 import type { Mechanism, Pool, Rules, WhenShort } from "../../verifier/rules.js";
+import type { Terms } from "../../verifier/terms.js";
 import { counted, formatCount } from "../../verifier/text.js";
 
 export const MECHANISM_WORDS: Record<Mechanism, string> = {
@@ -42,17 +43,17 @@ export interface ListTraits {
 }
 
 /** Returns the traits of a list's units. */
-export function traitsOf(
-  units: Iterable<{ terms: { size: number; weightMicros: number; tier: number } }>,
-): ListTraits {
+export function traitsOf(units: readonly Terms[]): ListTraits {
   const [tiers, promised] = [new Set<number>(), { units: 0, people: 0 }];
   let [weight, hasWeights] = [0, false];
-  for (const { terms } of units) {
+  for (const terms of new Set(units)) {
     tiers.add(terms.tier);
     hasWeights ||= weight !== 0 && weight !== terms.weightMicros;
     weight = terms.weightMicros;
-    promised.units += Number(terms.tier === 0);
-    promised.people += terms.tier === 0 ? terms.size : 0;
+  }
+  for (const { size } of tiers.has(0) ? units.filter(({ tier }) => tier === 0) : []) {
+    promised.units++;
+    promised.people += size;
   }
   return { hasWeights, tiers: [...tiers].sort((a, b) => a - b), promised };
 }

@@ -1,7 +1,7 @@
 // Where one unit stands after the draw and its amendments, and why, from the verifier's own ledger.
 import type { Result } from "../../verifier/audit.js";
 import type { Change } from "../../verifier/change.js";
-import type { Ledger } from "../../verifier/ledger.js";
+import { type Ledger, termsAt } from "../../verifier/ledger.js";
 import type { Choice } from "../../verifier/terms.js";
 import { counted, formatCount } from "../../verifier/text.js";
 import { countedPlaces, WHEN_SHORT_WORDS } from "./rules-words.js";
@@ -39,7 +39,7 @@ function waitlistPlaces(
   if (!isWaiting(ledger, position)) return { waitlistPlace: null, waitlistPlaces: {} };
   const ahead = new Map<readonly Choice[], number>();
   for (let earlier = 0; earlier <= position; earlier++) {
-    const { choices } = ledger.order[earlier]!.terms;
+    const { choices } = termsAt(ledger, earlier);
     if (isWaiting(ledger, earlier)) ahead.set(choices, (ahead.get(choices) ?? 0) + 1);
   }
   const byPool = ledger.rules.pools.map(() => 0);
@@ -48,7 +48,7 @@ function waitlistPlaces(
     waitlistPlace += count;
     for (const pool of new Set(choices.map((choice) => choice.pool))) byPool[pool]! += count;
   }
-  const own = ledger.order[position]!.terms.choices.map(({ pool }) => [
+  const own = termsAt(ledger, position).choices.map(({ pool }) => [
     ledger.rules.pools[pool]!.id,
     byPool[pool]!,
   ]);
@@ -56,8 +56,9 @@ function waitlistPlaces(
 }
 
 /** Tells what the unit met at its turn in the draw itself. */
-function tellTurn({ drawn, ledger: { rules, order } }: Result, position: number): string[] {
-  const { size, choices } = order[position]!.terms;
+function tellTurn({ drawn, ledger }: Result, position: number): string[] {
+  const { rules } = ledger;
+  const { size, choices } = termsAt(ledger, position);
   const award = drawn[position];
   if (rules.mechanism === "fair-group" && size <= rules.pools[0]!.capacity) {
     const winners = counted(drawn.filter(Boolean).length, "entry", "entries");
@@ -107,8 +108,9 @@ function tellChange(change: Change): string {
 }
 
 /** Tells why places that are free now have not come to a waiting unit. */
-function tellFreePlaces({ rules, room, order }: Ledger, position: number): string[] {
-  const { size, choices } = order[position]!.terms;
+function tellFreePlaces(ledger: Ledger, position: number): string[] {
+  const { rules, room } = ledger;
+  const { size, choices } = termsAt(ledger, position);
   const free = choices.find((choice) => room[choice.pool]! > 0);
   if (!free) return [];
   const { name, counts } = rules.pools[free.pool]!;
@@ -124,8 +126,8 @@ export function standingAt(result: Result, position: number): Standing {
   const { ledger, amendments } = result;
   const [award, out] = [ledger.awards[position], ledger.out.get(position)];
   const story = tellTurn(result, position);
-  amendments.forEach(({ change, moves }, index) => {
-    const isOwn = "unit" in change && change.unit === ledger.order[position]!.id;
+  amendments.forEach(({ change, unit, moves }, index) => {
+    const isOwn = unit === ledger.order[position];
     const gained = moves.find((move) => move.position === position)?.gained;
     if (isOwn) story.push(`Amendment ${index + 1}: ${tellChange(change)}.`);
     if (gained)

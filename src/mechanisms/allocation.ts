@@ -1,6 +1,6 @@
 // The engine's allocation. Spec: "Allocation".
 import type { Rules } from "../../verifier/rules.js";
-import type { Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 
 /** Where everybody stands. The per-unit arrays go by a unit's index in the list, not by its rank. */
 export interface Outcome {
@@ -36,7 +36,7 @@ export function emptyOutcome(order: Uint32Array, rules: Rules): Outcome {
 
 /** Offers the room down the order once, and tells `onGain` of each unit that gets tickets. */
 export function runPass(
-  units: readonly Unit[],
+  units: readonly Terms[],
   rules: Rules,
   outcome: Outcome,
   onGain?: (position: number, gained: number) => void,
@@ -68,7 +68,7 @@ export function runPass(
       if (topUp > 0) give(position, held[index]!, topUp, lacking[index]!);
       continue;
     }
-    const { size, choices } = units[index]!.terms;
+    const { size, choices } = units[index]!;
     let [partPool, partAsked] = [-1, 0];
     for (let at = 0; at < choices.length; at++) {
       const { pool, size: fewer } = choices[at]!;
@@ -92,7 +92,7 @@ export function runPass(
 }
 
 /** Returns who wins what when the units come in this order, under any mechanism but `fair-group`. */
-export function allocate(units: readonly Unit[], order: Uint32Array, rules: Rules): Outcome {
+export function allocate(units: readonly Terms[], order: Uint32Array, rules: Rules): Outcome {
   const outcome = emptyOutcome(order, rules);
   runPass(units, rules, outcome);
   return outcome;

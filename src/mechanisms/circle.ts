@@ -1,18 +1,18 @@
 // The engine's `fair-group`. Spec: "Fair group".
 import type { Rules } from "../../verifier/rules.js";
-import type { Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { emptyOutcome, type Outcome } from "./allocation.js";
 import { gcd } from "./exact.js";
 
 /** Returns the outcome for units in order of number, given H(seed ":offset") as an integer. */
 export function allocateOnCircle(
-  units: readonly Unit[],
+  units: readonly Terms[],
   byNumber: Uint32Array,
   rules: Rules,
   offsetHash: bigint,
 ): Outcome {
   const { capacity } = rules.pools[0]!;
-  const sizes = Uint32Array.from(units, (unit) => unit.terms.size);
+  const sizes = Uint32Array.from(units, (terms) => terms.size);
   const circle = byNumber.filter((index) => sizes[index]! <= capacity);
   const order = new Uint32Array(byNumber.length);
   order.set(

@@ -1,30 +1,22 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { utf8ToBytes } from "@noble/hashes/utils.js";
-import type { Unit } from "../../verifier/terms.js";
+import { copyId, ID_DIGITS, viewOf } from "../../verifier/ids.js";
+import { hasherOf } from "./hashing.js";
 
 /** A lottery number is kept as this many 32-bit words, the highest first. */
 export const WORDS = 8;
 
 /** Returns every unit's number, H(seed ":" id). Spec: "Hashes". */
 export function lotteryNumbers(
-  units: readonly Unit[],
+  ids: Uint8Array,
   seed: string,
   onProgress?: (fraction: number) => void,
 ): Uint32Array {
-  const numbers = new Uint32Array(units.length * WORDS);
-  // The seed's 64 digits fill one SHA-256 block, so that block is hashed once for all units.
-  const afterSeed = sha256.create().update(utf8ToBytes(seed));
-  const hash = sha256.create();
-  const rest = new Uint8Array(41).fill(0x3a);
-  const digest = new Uint8Array(32);
-  const words = new DataView(digest.buffer);
-  for (let index = 0; index < units.length; index++) {
-    if (index % 65_536 === 0) onProgress?.(index / units.length);
-    const { id } = units[index]!;
-    if (id.length !== 40) throw new RangeError(`expected a unit id of 40 digits, got ${id.length}`);
-    for (let at = 0; at < 40; at++) rest[at + 1] = id.charCodeAt(at);
-    afterSeed._cloneInto(hash).update(rest).digestInto(digest);
-    for (let word = 0; word < WORDS; word++) numbers[index * WORDS + word] = words.getUint32(word * 4);
+  const [{ message, hash }, count] = [hasherOf(`${seed}:`, ID_DIGITS), ids.length / ID_DIGITS];
+  const [from, to, numbers] = [viewOf(ids), viewOf(message), new Uint32Array(count * WORDS)];
+  for (let index = 0; index < count; index++) {
+    if (index % 65_536 === 0) onProgress?.(index / count);
+    copyId(from, index * ID_DIGITS, to, 0);
+    const words = hash(ID_DIGITS);
+    for (let word = 0; word < WORDS; word++) numbers[index * WORDS + word] = words[word]!;
   }
   return numbers;
 }

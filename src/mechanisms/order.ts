@@ -1,9 +1,10 @@
 // The engine's ordering: a radix sort on rough scores, then exact comparison among close ones. Spec: "Order".
+import { compareIds } from "../../verifier/ids.js";
 import type { Rules } from "../../verifier/rules.js";
-import type { Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { compareExactly } from "./exact.js";
 import { numberAt, WORDS } from "./numbers.js";
-import { sortByKey } from "./radix.js";
+import { gather, sortByKey } from "./radix.js";
 
 /** Float scores are right to a few parts in 10^16 on any engine. Closer than this, they decide nothing. */
 const MARGIN = 1e-12;
@@ -22,8 +23,13 @@ function exponential(numbers: Uint32Array, index: number): number {
   return isHigh ? -Math.log(fraction) : -Math.log1p(-fraction);
 }
 
-/** Returns the units' indexes by tier, then exact score, then id, given their numbers. */
-export function orderUnits(units: readonly Unit[], rules: Rules, numbers: Uint32Array): Uint32Array {
+/** Returns the units' indexes by tier, then exact score, then id. A simulation has no ids, and needs none. */
+export function orderUnits(
+  units: readonly Terms[],
+  rules: Rules,
+  numbers: Uint32Array,
+  ids?: Uint8Array,
+): Uint32Array {
   const count = units.length;
   const isWeighted = rules.mechanism === "weighted";
   const scores = new Float64Array(count);
@@ -31,7 +37,7 @@ export function orderUnits(units: readonly Unit[], rules: Rules, numbers: Uint32
   let order: Uint32Array = new Uint32Array(count);
   let hasTiers = false;
   for (let index = 0; index < count; index++) {
-    const { size, weightMicros, tier } = units[index]!.terms;
+    const { size, weightMicros, tier } = units[index]!;
     scores[index] = ((isWeighted ? size : 1) * exponential(numbers, index)) / weightMicros;
     tiers[index] = tier;
     hasTiers ||= tier !== tiers[0];
@@ -43,15 +49,15 @@ export function orderUnits(units: readonly Unit[], rules: Rules, numbers: Uint32
     const gap = scores[a]! - scores[b]!;
     if (Math.abs(gap) > MARGIN * (scores[a]! + scores[b]!)) return gap;
     const [first, second] = [units[a]!, units[b]!];
-    const factor = (own: Unit, other: Unit): bigint =>
-      BigInt(isWeighted ? own.terms.size : 1) * BigInt(other.terms.weightMicros);
+    const factor = (own: Terms, other: Terms): bigint =>
+      BigInt(isWeighted ? own.size : 1) * BigInt(other.weightMicros);
     return (
       compareExactly(
         factor(first, second),
         numberAt(numbers, a),
         factor(second, first),
         numberAt(numbers, b),
-      ) || (first.id < second.id ? -1 : 1)
+      ) || (ids ? compareIds(ids, a, ids, b) : a - b)
     );
   }
 
@@ -61,7 +67,7 @@ export function orderUnits(units: readonly Unit[], rules: Rules, numbers: Uint32
   const rough = new Uint32Array(new Float32Array(scores).buffer);
   order = sortByKey(order, rough);
   if (hasTiers) order = sortByKey(order, tiers);
-  const sorted = order.map((index) => rough[index]!);
+  const sorted = gather(order, rough);
   for (let start = 0, end = 1; end <= count; end++) {
     const isClose = end < count && sorted[end]! - sorted[end - 1]! < 2;
     if (isClose && (!hasTiers || tiers[order[end]!] === tiers[order[start]!])) continue;

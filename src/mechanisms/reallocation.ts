@@ -4,7 +4,7 @@ import { DrawError } from "../../verifier/errors.js";
 import { LIMITS } from "../../verifier/fields.js";
 import type { Move } from "../../verifier/ledger.js";
 import type { Rules } from "../../verifier/rules.js";
-import type { Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { counted, formatCount, quote } from "../../verifier/text.js";
 import { OUT, type Outcome, runPass } from "./allocation.js";
 
@@ -50,7 +50,7 @@ function takeOut(
  * if there is one. A change that is not allowed throws, and leaves the outcome as it was.
  */
 export function reallocate(
-  units: readonly Unit[],
+  units: readonly Terms[],
   rules: Rules,
   outcome: Outcome,
   change: Change,

@@ -1,6 +1,6 @@
 // A list sorted into classes of units whose chances are reported together.
 import type { Rules } from "../../verifier/rules.js";
-import type { Choice, Terms, Unit } from "../../verifier/terms.js";
+import type { Choice, Terms } from "../../verifier/terms.js";
 
 import { tripleNumbering } from "./numbering.js";
 
@@ -30,12 +30,12 @@ export function needOf({ size }: Terms, choice: Choice, { pools }: Rules): numbe
 }
 
 /** Returns the classes by size, weight and tier. With `isLevel`, every unit counts as having weight 1 and rate 1. */
-export function takeCensus(units: readonly Unit[], rules: Rules, isLevel = false): Census {
+export function takeCensus(units: readonly Terms[], rules: Rules, isLevel = false): Census {
   const classes: CensusClass[] = [];
   const classOf = new Uint32Array(units.length);
   const numberOf = tripleNumbering();
   for (let index = 0; index < units.length; index++) {
-    const { terms } = units[index]!;
+    const terms = units[index]!;
     const { size, tier } = terms;
     const weightMicros = isLevel ? 1e6 : terms.weightMicros;
     const found = numberOf(tier, size, weightMicros);

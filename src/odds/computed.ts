@@ -1,6 +1,6 @@
 // A list's chances without simulation. That is possible when no unit has a second choice that could matter.
 import type { Rules } from "../../verifier/rules.js";
-import type { Terms, Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { type Census, groupBy, needOf } from "./census.js";
 import { circleOf } from "./circle.js";
 import { chancesOfCrowds } from "./crowds.js";
@@ -50,7 +50,7 @@ function claimKey(terms: Terms, rules: Rules): number {
 
 /** Returns the claims and, by unit, an index into them or -1. Undefined if some unit has several choices. */
 function claimsOf(
-  units: readonly Unit[],
+  units: readonly Terms[],
   rules: Rules,
   { classes, classOf }: Census,
 ): { claims: Claim[]; claimOf: Int32Array } | undefined {
@@ -58,7 +58,7 @@ function claimsOf(
   const claimOf = new Int32Array(units.length).fill(-1);
   const [numberOf, keyOfLong] = [tripleNumbering(), new Map<Terms, number>()];
   for (let index = 0; index < units.length; index++) {
-    const { terms } = units[index]!;
+    const terms = units[index]!;
     const isLong = terms.choices.length > 8;
     const key = (isLong ? keyOfLong.get(terms) : undefined) ?? claimKey(terms, rules);
     if (isLong && keyOfLong.size < 100_000) keyOfLong.set(terms, key);
@@ -114,7 +114,7 @@ function settlePool(
 
 /** Returns each class's chance, or undefined if the list has to be simulated from scratch. */
 export function computeOdds(
-  units: readonly Unit[],
+  units: readonly Terms[],
   rules: Rules,
   census: Census,
   budget: Budget,

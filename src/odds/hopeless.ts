@@ -1,6 +1,6 @@
 // Who can never win, whatever the beacon says. Everybody counted here is certain; with many pools there may be more.
 import type { Rules } from "../../verifier/rules.js";
-import type { Terms, Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { sortByKey } from "../mechanisms/radix.js";
 import { needOf } from "./census.js";
 
@@ -38,11 +38,11 @@ function finder(rules: Rules, room: Float64Array): (terms: Terms) => number {
 }
 
 /** Counts the units that can never get all that any of their choices asks for. */
-export function findHopeless(units: readonly Unit[], rules: Rules): Hopeless {
+export function findHopeless(units: readonly Terms[], rules: Rules): Hopeless {
   const tiers = new Uint32Array(units.length);
   let order: Uint32Array = new Uint32Array(units.length);
   for (let index = 0; index < units.length; index++) {
-    tiers[index] = units[index]!.terms.tier;
+    tiers[index] = units[index]!.tier;
     order[index] = index;
   }
   if (tiers.some((tier) => tier !== tiers[0])) order = sortByKey(order, tiers);
@@ -57,7 +57,7 @@ export function findHopeless(units: readonly Unit[], rules: Rules): Hopeless {
   for (let at = 0; at < order.length; ) {
     const [tier, fitsNow] = [tiers[order[at]!]!, finder(rules, room)];
     for (; at < order.length && tiers[order[at]!] === tier; at++) {
-      const { terms } = units[order[at]!]!;
+      const terms = units[order[at]!]!;
       const first = fitsAtAll(terms);
       if (first < 0) {
         found.tooLarge++;

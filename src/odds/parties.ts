@@ -1,6 +1,6 @@
 // Chances of whole groups in one pool, where a group may hold several units and needs enough of them to win.
 import type { Rules } from "../../verifier/rules.js";
-import type { Terms, Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { allocateOnCircle } from "../mechanisms/circle.js";
 import { takeCensus } from "./census.js";
 import { circleOf } from "./circle.js";
@@ -57,7 +57,7 @@ function computeParties(
 
 /** The units that the groups enter, leaving out those larger than the pool, which a draw passes over. */
 interface Entered {
-  units: Unit[];
+  units: Terms[];
   /** By unit, its group; by group, its index in the list of `Parties`. */
   groupOf: number[];
   kindOf: number[];
@@ -70,7 +70,7 @@ function enter(all: readonly Parties[], tickets: number): Entered {
     const own = parties.units.flatMap(({ size, count }) => {
       const terms: Terms = { size, weightMicros: 1e6, tier: 1, choices };
       // Ids only break ties between equal numbers, so one object can stand for all units that are alike.
-      return new Array<Unit>(size <= tickets ? count : 0).fill({ id: "", terms });
+      return new Array<Terms>(size <= tickets ? count : 0).fill(terms);
     });
     for (let group = 0; group < parties.count; group++) {
       for (const unit of own) {
@@ -86,7 +86,7 @@ function enter(all: readonly Parties[], tickets: number): Entered {
 /** Runs one draw, and tells of each unit's tickets. `isExtra` means that somebody earlier did not fit. */
 type Draw = (onGain: (index: number, gained: number, isExtra: boolean) => void) => void;
 
-function drawWithReplacement(units: readonly Unit[], tickets: number): Draw {
+function drawWithReplacement(units: readonly Terms[], tickets: number): Draw {
   const nextWord = trialWords();
   const lastWon = new Uint32Array(units.length);
   let trial = 0;
@@ -94,7 +94,7 @@ function drawWithReplacement(units: readonly Unit[], tickets: number): Draw {
     trial++;
     for (let [room, waiting] = [tickets, units.length]; waiting > 0; ) {
       const index = Math.floor((nextWord() / 2 ** 32) * units.length);
-      const { size } = units[index]!.terms;
+      const { size } = units[index]!;
       room -= size;
       if (room < 0) return;
       if (lastWon[index] === trial) continue;
@@ -105,9 +105,9 @@ function drawWithReplacement(units: readonly Unit[], tickets: number): Draw {
   };
 }
 
-function drawByEngine(units: readonly Unit[], rules: Rules): { draw: Draw; cost: number } {
+function drawByEngine(units: readonly Terms[], rules: Rules): { draw: Draw; cost: number } {
   const { cost, nextOrder, pass } = prepareTrials(units, rules, takeCensus(units, rules));
-  const people = units.reduce((sum, { terms }) => sum + terms.size, 0);
+  const people = units.reduce((sum, { size }) => sum + size, 0);
   let trial = 0;
   const onCircle: Draw = (onGain) => {
     // Any fixed offset would favour the unit that starts the circle. Multiples of the golden ratio spread evenly.
@@ -119,7 +119,7 @@ function drawByEngine(units: readonly Unit[], rules: Rules): { draw: Draw; cost:
     const order = nextOrder();
     let wins = 0;
     const { room, tickets } = pass(order, (index, position) =>
-      onGain(index, units[index]!.terms.size, position > wins++),
+      onGain(index, units[index]!.size, position > wins++),
     );
     // The last tickets of a pool can complete a group although they are only part of a request.
     const next = order[wins];

@@ -1,6 +1,6 @@
 // One list under each mechanism that its rows allow.
 import { faultInRules, isGroupMechanism, type Rules } from "../../verifier/rules.js";
-import type { Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { adviseOnList } from "./advice.js";
 import { groupBy } from "./census.js";
 import { type OddsOptions, partOf } from "./effort.js";
@@ -65,9 +65,9 @@ export function nameOfRules({ mechanism, whenShort }: Rules): string {
   return whenShort === VARIANTS[mechanism].whenShort ? mechanism : `${mechanism}-${whenShort}`;
 }
 
-function allowedRules(units: readonly Unit[], rules: Rules, hasGroups: boolean): Rules[] {
+function allowedRules(units: readonly Terms[], rules: Rules, hasGroups: boolean): Rules[] {
   const isPlain = units.every(
-    ({ terms }) =>
+    (terms) =>
       terms.weightMicros === 1e6 &&
       terms.tier === 1 &&
       (rules.pools.length > 1 || terms.choices.every(({ size }) => size === null)),
@@ -81,10 +81,10 @@ function allowedRules(units: readonly Unit[], rules: Rules, hasGroups: boolean):
   return allowed.some((each) => nameOfRules(each) === nameOfRules(rules)) ? allowed : [...allowed, rules];
 }
 
-function efficiencyOf(units: readonly Unit[], { pools }: Rules, bySize: readonly SizeOdds[]): number | null {
+function efficiencyOf(units: readonly Terms[], { pools }: Rules, bySize: readonly SizeOdds[]): number | null {
   const { counts } = pools[0]!;
   if (pools.some((pool) => pool.counts !== counts)) return null;
-  const choiceLists = new Set(units.map(({ terms }) => terms.choices));
+  const choiceLists = new Set(units.map((terms) => terms.choices));
   if (counts === "people" && [...choiceLists].some((choices) => choices.some(({ size }) => size !== null)))
     return null;
   const capacity = pools.reduce((sum, pool) => sum + pool.capacity, 0);
@@ -118,12 +118,12 @@ function fairnessOfClasses(classes: readonly OddsClass[], { pools }: Rules, doAl
 
 /** Returns the list's odds under its own rules and under each other mechanism that it could be sealed with. */
 export function compareRules(
-  units: readonly Unit[],
+  units: readonly Terms[],
   rules: Rules,
   options: CompareOptions = {},
 ): RulesComparison {
   const allowed = allowedRules(units, rules, options.hasGroups ?? isGroupMechanism(rules.mechanism));
-  const hasSizes = units.some(({ terms }) => terms.size > 1);
+  const hasSizes = units.some((terms) => terms.size > 1);
   const known = new Map<string, Odds>();
   const compared = allowed.map((each, part): RulesOdds => {
     // With nothing but singles, all rules draw alike.

@@ -1,6 +1,6 @@
 // A list's chances by simulation: for all classes at once, or more sharply for one unit.
 import type { Rules } from "../../verifier/rules.js";
-import type { Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { type Census, needOf } from "./census.js";
 import type { StopEstimate } from "./figures.js";
 import type { Simulation } from "./tally.js";
@@ -11,10 +11,10 @@ import { prepareTrials } from "./trial.js";
  * under `stop`. For lists in which only a unit's first usable choice matters. Ask it in order of position.
  */
 function skipDetector(
-  units: readonly Unit[],
+  units: readonly Terms[],
   rules: Rules,
 ): (order: Uint32Array) => (position: number) => boolean {
-  const poolOf = Int32Array.from(units, ({ terms }) => {
+  const poolOf = Int32Array.from(units, (terms) => {
     const usable = terms.choices.find(
       (choice) => needOf(terms, choice, rules) <= rules.pools[choice.pool]!.capacity,
     );
@@ -37,7 +37,7 @@ function skipDetector(
  * few wins that `skip` adds, which leaves far less to luck.
  */
 export function classSimulation(
-  units: readonly Unit[],
+  units: readonly Terms[],
   rules: Rules,
   census: Census,
   underStop?: readonly StopEstimate[],
@@ -63,7 +63,7 @@ export function classSimulation(
  * some position and loses after it. Each trial finds that position, and counts the exact chance of landing by then.
  */
 export function unitSimulation(
-  units: readonly Unit[],
+  units: readonly Terms[],
   rules: Rules,
   census: Census,
   index: number,

@@ -1,6 +1,6 @@
 // Simulated draws by the real engine, on numbers that cost less than hashes.
 import type { Rules } from "../../verifier/rules.js";
-import type { Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { emptyOutcome, type Outcome, runPass } from "../mechanisms/allocation.js";
 import { WORDS } from "../mechanisms/numbers.js";
 import { orderUnits } from "../mechanisms/order.js";
@@ -26,7 +26,7 @@ export interface Trials {
 }
 
 /** Returns the means to draw this list many times. */
-export function prepareTrials(units: readonly Unit[], rules: Rules, { classes, classOf }: Census): Trials {
+export function prepareTrials(units: readonly Terms[], rules: Rules, { classes, classOf }: Census): Trials {
   const nextWord = trialWords();
   const tiers = new Map<number, { rate: number; count: number }>();
   let isShuffle = true;
@@ -93,6 +93,6 @@ export function prepareTrials(units: readonly Unit[], rules: Rules, { classes, c
   }
 
   let cost = rules.pools.length + (isShuffle ? 0 : SORTING_COST * units.length + 2000);
-  for (const { terms } of units) cost += rules.pools.length > 1 ? SCATTERED_COST + terms.choices.length : 1;
+  for (const terms of units) cost += rules.pools.length > 1 ? SCATTERED_COST + terms.choices.length : 1;
   return { cost, nextOrder: isShuffle ? shuffle : sort, scoreOf, pass };
 }

@@ -1,6 +1,6 @@
 // The odds of a list as it stands. The applicant's page starts here, so this imports no comparison or chart.
 import { isGroupMechanism, type Rules } from "../../verifier/rules.js";
-import type { Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { takeCensus } from "./census.js";
 import { computeOdds } from "./computed.js";
 import { BUDGETS, type OddsOptions } from "./effort.js";
@@ -11,8 +11,8 @@ import { simulate } from "./tally.js";
 /** From this many units up, a class's simulated average is sharper than a simulation of one of them. */
 const CROWD = 20;
 
-function notesOn(units: readonly Unit[], rules: Rules): string[] {
-  const hasParties = units.some(({ terms }) => terms.size > 1);
+function notesOn(units: readonly Terms[], rules: Rules): string[] {
+  const hasParties = units.some((terms) => terms.size > 1);
   return [
     hasParties &&
       !isGroupMechanism(rules.mechanism) &&
@@ -22,7 +22,7 @@ function notesOn(units: readonly Unit[], rules: Rules): string[] {
 }
 
 /** Returns the chance of each class of units in the draw itself, before any amendment. */
-export function oddsOfUnits(units: readonly Unit[], rules: Rules, options: OddsOptions = {}): Odds {
+export function oddsOfUnits(units: readonly Terms[], rules: Rules, options: OddsOptions = {}): Odds {
   const budget = BUDGETS[options.effort ?? "full"];
   const census = takeCensus(units, rules);
   const computed = computeOdds(units, rules, census, budget);
@@ -46,7 +46,7 @@ export function oddsOfUnits(units: readonly Unit[], rules: Rules, options: OddsO
 
 /** Returns the chance of `units[index]`, with its own choices, in the draw itself. */
 export function oddsOfUnit(
-  units: readonly Unit[],
+  units: readonly Terms[],
   rules: Rules,
   index: number,
   options: OddsOptions = {},
@@ -56,7 +56,7 @@ export function oddsOfUnit(
   const census = takeCensus(units, rules);
   const computed = computeOdds(units, rules, census, budget);
   const notes = notesOn(units, rules);
-  if (rules.pools.length > 1 && units[index].terms.choices.length > 1) {
+  if (rules.pools.length > 1 && units[index].choices.length > 1) {
     notes.unshift("This is the chance of winning any one of this entry's choices.");
   }
   const own = computed?.ofUnit(index);

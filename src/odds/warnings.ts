@@ -1,6 +1,6 @@
 // What an organizer should hear before sealing. It runs inside `commit`, so its work is strictly bounded.
 import type { Rules } from "../../verifier/rules.js";
-import type { Unit } from "../../verifier/terms.js";
+import type { Terms } from "../../verifier/terms.js";
 import { counted, formatCount } from "../../verifier/text.js";
 import { TOLERABLE_WASTE } from "./advice.js";
 import { type Census, groupBy, takeCensus } from "./census.js";
@@ -32,13 +32,11 @@ const MOST_CLASSES = 20_000;
 /** One size having this many times the chance of another is "very unequal". */
 const UNEQUAL = 1.5;
 
-function neverWinning(units: readonly Unit[], rules: Rules): string[] {
+function neverWinning(units: readonly Terms[], rules: Rules): string[] {
   const { tooLarge, shutOut, firstTier } = findHopeless(units, rules);
   const entries = (count: number): string => counted(count, "entry", "entries");
   const win =
-    rules.whenShort === "partial" && units.some(({ terms }) => terms.size > 1)
-      ? "get a whole request"
-      : "win";
+    rules.whenShort === "partial" && units.some((terms) => terms.size > 1) ? "get a whole request" : "win";
   const pool = rules.pools.length > 1 ? "any chosen pool has" : "there are";
   return [
     tooLarge > 0 && `${entries(tooLarge)} can never win, asking for more places than ${pool}.`,
@@ -74,7 +72,7 @@ function emptyPlaces({ classes }: Census, capacity: number): string[] {
 }
 
 /** Returns each class's chance if all had the same weight, as well as the budget allows. */
-function levelChances(units: readonly Unit[], rules: Rules, census: Census): Estimate[] | undefined {
+function levelChances(units: readonly Terms[], rules: Rules, census: Census): Estimate[] | undefined {
   if (rules.pools.length > 1 && units.length > COSTLIEST_TRIAL / 4) return undefined;
   const computed = computeOdds(units, rules, census, BUDGET);
   if (computed?.isFinal) return computed.estimates;
@@ -100,7 +98,7 @@ function widestGap(figures: readonly Figure[]): [Figure, Figure] | undefined {
   return gap;
 }
 
-function unequalSizes(units: readonly Unit[], rules: Rules, census: Census): string[] {
+function unequalSizes(units: readonly Terms[], rules: Rules, census: Census): string[] {
   const { classes } = census;
   if (classes.length > MOST_CLASSES || classes.every(({ size }) => size === classes[0]!.size)) return [];
   const estimates = levelChances(units, rules, census);
@@ -112,8 +110,7 @@ function unequalSizes(units: readonly Unit[], rules: Rules, census: Census): str
   const against = ([best, worst]: [Figure, Figure]): string =>
     `${formatCount(best.size)} wins about ${formatChance(best.chance)} of the time, and one of ${formatCount(worst.size)} about ${formatChance(worst.chance)}`;
   const hasWeights =
-    rules.mechanism === "weighted" ||
-    units.some(({ terms }) => terms.weightMicros !== units[0]!.terms.weightMicros);
+    rules.mechanism === "weighted" || units.some((terms) => terms.weightMicros !== units[0]!.weightMicros);
   const level = hasWeights ? "weights aside, " : "";
 
   const warnings: string[] = [];
@@ -146,7 +143,7 @@ function unequalSizes(units: readonly Unit[], rules: Rules, census: Census): str
 }
 
 /** Returns a few short warnings about what these rules would do to this list; none if all is well. */
-export function warningsBeforeSealing(units: readonly Unit[], rules: Rules): string[] {
+export function warningsBeforeSealing(units: readonly Terms[], rules: Rules): string[] {
   const census = takeCensus(units, rules, true);
   return [
     ...neverWinning(units, rules),

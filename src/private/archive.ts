@@ -3,15 +3,18 @@ import * as z from "zod/mini";
 import type { Sealed } from "../../verifier/commitment.js";
 import { InputError } from "../../verifier/errors.js";
 import { hex, LIMITS } from "../../verifier/fields.js";
+import { idAt } from "../../verifier/ids.js";
 import { parseJson, parseShape } from "../../verifier/json.js";
 import type { List } from "../../verifier/list.js";
 import type { DrawSource } from "../../verifier/source.js";
 import { tableFile } from "../../verifier/table.js";
 import { type OutputFile, tableFiles } from "../seal/output.js";
-import { isAscii } from "./sheet.js";
+import { allBut, type Sink } from "../seal/sink.js";
+import { isAsciiBytes } from "../sheets/encoding.js";
 
 export interface Person {
-  id: string;
+  /** Their row of the list, from 0. */
+  row: number;
   identity: string;
   /** Without dashes; empty under open lookup. */
   code: string;
@@ -21,11 +24,17 @@ export interface Person {
   cells: string[];
 }
 
-/** The people behind a list, by its rows. */
-export interface Archive {
+/** The people behind a list, in the order of the organizer's sheet. */
+export interface People {
   headers: readonly string[];
   rows: number;
   isAscii: boolean;
+  inSheetOrder(place: number): Person;
+  idOf(person: Person, place: number): string;
+}
+
+/** The same, also by their row of the list. */
+export interface Archive extends People {
   personAt(row: number): Person;
 }
 
@@ -36,22 +45,43 @@ const headSchema = z.object({
   headers: z.array(z.string()),
 });
 
+const UNESCAPED = allBut('"\\');
+
 function asJsonLines(path: string): string {
   return path.replace(/\.csv$/, ".jsonl");
 }
 
-/** Returns the archive's files: a line about the file, then a line for each row of the list file of that number. */
-export function archiveFiles(archive: Archive, commitment: string): OutputFile[] {
+function writeString(sink: Sink, text: string): void {
+  sink.byte(0x2c);
+  sink.byte(0x22);
+  if (sink.ifPlain(text, UNESCAPED)) sink.byte(0x22);
+  else sink.text(JSON.stringify(text).slice(1));
+}
+
+/** Returns the archive's files: a line about the file, then `[row, identity, code, invalid, ...cells]` for each person. */
+export function archiveFiles(people: People, commitment: string): OutputFile[] {
   return tableFiles("private/applicants", {
-    header: JSON.stringify({ format: ARCHIVE_FORMAT, commitment, headers: archive.headers }),
-    rows: archive.rows,
+    header: JSON.stringify({ format: ARCHIVE_FORMAT, commitment, headers: people.headers }),
+    rows: people.rows,
     rowsPerFile: LIMITS.rowsPerFile,
-    lineEnd: "\n",
-    lineAt(row) {
-      const { id, identity, code, invalid, cells } = archive.personAt(row);
-      return JSON.stringify([id, identity, code, invalid, ...cells]);
+    writeRow(sink, place) {
+      const { row, identity, code, invalid, cells } = people.inSheetOrder(place);
+      sink.byte(0x5b);
+      sink.text(String(row));
+      writeString(sink, identity);
+      writeString(sink, code);
+      writeString(sink, invalid);
+      for (let at = 0; at < cells.length; at++) writeString(sink, cells[at]!);
+      sink.byte(0x5d);
     },
   }).map((file) => ({ ...file, path: asJsonLines(file.path) }));
+}
+
+/** Returns the number with which a line starts, without parsing the rest. */
+function rowIn(bytes: Uint8Array, start: number): number {
+  let row = 0;
+  for (let at = start + 1; bytes[at]! >= 0x30 && bytes[at]! <= 0x39; at++) row = row * 10 + bytes[at]! - 0x30;
+  return row;
 }
 
 /** Reads the archive among a draw's private files, if it is there. Lines stay bytes until they are asked for. */
@@ -65,44 +95,59 @@ export async function readArchive(
     new InputError("bad-private", `private/${nameOf(file)} ${why}; restore it from your backup`);
   const decoder = new TextDecoder();
   const files: { bytes: Uint8Array; starts: Uint32Array }[] = [];
-  const archive = { headers: [] as string[], rows: list.entries.length, isAscii: true };
+  const archive = { headers: [] as string[], rows: list.unitOf.length, isAscii: true };
+  const placeOf = new Int32Array(archive.rows).fill(-1);
 
   for (const [file, { rows }] of sealed.record.entries.entries()) {
     const bytes = await source.read(nameOf(file));
     if (!bytes && file === 0) return undefined;
     if (!bytes) throw refusal(file, "is missing");
-    const starts = new Uint32Array(rows + 1);
-    for (let line = 0; line <= rows; line++) {
-      starts[line] = bytes.indexOf(0x0a, starts[line - 1] ?? 0) + 1;
-      if (starts[line] === 0) throw refusal(file, "is cut short");
-    }
     const refuse = (): Error => refusal(file, "is damaged");
+    const starts = new Uint32Array(rows + 1);
+    starts[0] = bytes.indexOf(0x0a) + 1;
     const head = parseShape(
       headSchema,
       parseJson(decoder.decode(bytes.subarray(0, starts[0])), refuse),
       refuse,
     );
     if (head.commitment !== sealed.commitment) throw refusal(file, "belongs to another draw");
-    archive.headers = head.headers;
-    for (let at = 0; archive.isAscii && at < bytes.length; at += 2 ** 20) {
-      archive.isAscii = isAscii(decoder.decode(bytes.subarray(at, at + 2 ** 20)));
+    for (let line = 0; line < rows; line++) {
+      const row = rowIn(bytes, starts[line]!);
+      starts[line + 1] = bytes.indexOf(0x0a, starts[line]) + 1;
+      if (starts[line + 1] === 0) throw refusal(file, "is cut short");
+      if (placeOf[row] !== -1) throw refusal(file, `is damaged at line ${line + 2}`);
+      placeOf[row] = file * LIMITS.rowsPerFile + line;
     }
+    archive.headers = head.headers;
+    archive.isAscii &&= isAsciiBytes(bytes);
     files.push({ bytes, starts });
   }
 
-  function personAt(row: number): Person {
-    const [file, line] = [Math.floor(row / LIMITS.rowsPerFile), row % LIMITS.rowsPerFile];
+  function inSheetOrder(place: number): Person {
+    const [file, line] = [Math.floor(place / LIMITS.rowsPerFile), place % LIMITS.rowsPerFile];
     const { bytes, starts } = files[file]!;
     try {
-      const fields: unknown[] = JSON.parse(decoder.decode(bytes.subarray(starts[line], starts[line + 1])));
+      const fields = JSON.parse(decoder.decode(bytes.subarray(starts[line], starts[line + 1])));
+      const [row, identity, code, invalid, ...cells] = fields as [
+        number,
+        string,
+        string,
+        string,
+        ...string[],
+      ];
       const isWhole =
-        fields.length === archive.headers.length + 4 && fields.every((field) => typeof field === "string");
-      const [id, identity, code, invalid, ...cells] = fields as [string, string, string, string, ...string[]];
-      if (isWhole && id === list.entries[row]!.id) return { id, identity, code, invalid, cells };
+        cells.length === archive.headers.length &&
+        [identity, code, invalid, ...cells].every((field) => typeof field === "string");
+      if (isWhole) return { row, identity, code, invalid, cells };
     } catch {
       // Refused below, with the place.
     }
     throw refusal(file, `is damaged at line ${line + 2}`);
   }
-  return { ...archive, personAt };
+  return {
+    ...archive,
+    inSheetOrder,
+    idOf: ({ row }) => idAt(list.entries.ids, row),
+    personAt: (row) => inSheetOrder(placeOf[row]!),
+  };
 }

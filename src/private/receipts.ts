@@ -1,37 +1,35 @@
 import { formatCode } from "../lookup/code.js";
 import { encodeLink } from "../lookup/link.js";
 import type { OutputFile } from "../seal/output.js";
-import type { Archive } from "./archive.js";
-import { joinHeaders, sheetFiles } from "./sheet.js";
+import type { People } from "./archive.js";
+import { type Cell, joinHeaders, sheetFiles } from "./sheet.js";
 
 /**
  * Returns private/receipts.csv, ready for a mail merge. With the address of the draw's page, each receipt
- * has a link that opens its entry. `rowAt` gives the order of the receipts, as rows of the list.
+ * has a link that opens its entry.
  */
-export function receiptFiles(
-  archive: Archive,
-  commitment: string,
-  page: string | undefined,
-  rowAt = (place: number): number => place,
-): OutputFile[] {
+export function receiptFiles(people: People, commitment: string, page: string | undefined): OutputFile[] {
   const ours = ["identity", "code", "id", "commitment", "status", ...(page ? ["link"] : [])];
+  const spelled = new TextEncoder().encode(commitment);
   return sheetFiles("receipts", {
-    headers: joinHeaders(ours, archive.headers),
-    rows: archive.rows,
-    isAscii: archive.isAscii,
+    headers: joinHeaders(ours, people.headers),
+    rows: people.rows,
+    isAscii: people.isAscii,
     cellsAt(place) {
-      const { id, identity, code, invalid, cells } = archive.personAt(rowAt(place));
+      const person = people.inSheetOrder(place);
+      const { identity, code, invalid, cells } = person;
       const shown = formatCode(code);
       // The reason may name other people, and this sheet goes out by mail.
-      const receipt = [
+      const receipt: Cell[] = [
         identity,
         shown,
-        id,
-        commitment,
+        people.idOf(person, place),
+        spelled,
         invalid === "" ? "entered" : "invalid group: not in the draw",
       ];
       if (page) receipt.push(encodeLink(page, { identity, code: shown, commitment }));
-      return receipt.concat(cells);
+      for (const cell of cells) receipt.push(cell);
+      return receipt;
     },
   });
 }

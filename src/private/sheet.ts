@@ -1,24 +1,38 @@
 // The organizer's own sheets: CSV for a spreadsheet or a mail merge, in which text stays text.
 import { guardCell } from "../../verifier/cell.js";
 import { type OutputFile, tableFiles } from "../seal/output.js";
+import { allBut, Sink } from "../seal/sink.js";
 
 /** Spreadsheets drop rows past 1,048,576 with hardly a word, so a longer sheet goes on in another file. */
 const ROWS_PER_SHEET = 1_000_000;
 
 /** Semicolons and tabs are quoted too: in much of the world a spreadsheet splits on them. */
-const NEEDS_CARE = /^['=+\-@]|[",;\t\r\n]/;
+const UNQUOTED = allBut('",;');
+const SAFE_START = allBut("'=+-@");
 
-function encodeCell(text: string): string {
-  if (!NEEDS_CARE.test(text)) return text;
-  const guarded = guardCell(text);
-  return /[",;\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+/** Text; or bytes that need no quoting, for a cell that is the same in a million rows. */
+export type Cell = string | Uint8Array;
+
+/** Writes one line of a sheet, without its line end. */
+function writeCells(sink: Sink, cells: readonly Cell[]): void {
+  for (let at = 0; at < cells.length; at++) {
+    const text = cells[at]!;
+    if (at > 0) sink.byte(0x2c);
+    if (typeof text !== "string") {
+      sink.raw(text);
+      continue;
+    }
+    if (text === "" || (SAFE_START[text.charCodeAt(0)] === 1 && sink.ifPlain(text, UNQUOTED))) continue;
+    const guarded = guardCell(text);
+    sink.text(/[",;\t\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded);
+  }
 }
 
 /** Returns one line of a sheet, without its line end. */
 export function encodeRow(cells: readonly string[]): string {
-  let line = encodeCell(cells[0] ?? "");
-  for (let at = 1; at < cells.length; at++) line += `,${encodeCell(cells[at]!)}`;
-  return line;
+  const sink = new Sink();
+  writeCells(sink, cells);
+  return new TextDecoder().decode(sink.take());
 }
 
 /** Returns our columns, then the organizer's, each of theirs renamed where its name is taken. */
@@ -44,7 +58,7 @@ export interface Sheet {
   headers: readonly string[];
   rows: number;
   /** Asked for each row once, in order. */
-  cellsAt(row: number): readonly string[];
+  cellsAt(row: number): readonly Cell[];
   /** Excel needs a byte-order mark to read UTF-8, and simple scripts trip over one; so only such sheets get it. */
   isAscii: boolean;
 }
@@ -55,7 +69,6 @@ export function sheetFiles(name: string, sheet: Sheet): OutputFile[] {
     header: (sheet.isAscii ? "" : "\ufeff") + encodeRow(sheet.headers),
     rows: sheet.rows,
     rowsPerFile: ROWS_PER_SHEET,
-    lineEnd: "\n",
-    lineAt: (row) => encodeRow(sheet.cellsAt(row)),
+    writeRow: (sink, row) => writeCells(sink, sheet.cellsAt(row)),
   });
 }

@@ -1,5 +1,5 @@
 // Winners and waitlist, joined to the organizer's own columns. Everybody in the list is in exactly one sheet.
-import type { List } from "../../verifier/list.js";
+import { rowsOfUnit } from "../../verifier/list.js";
 import type { Drawn } from "../draw/drawn.js";
 import { OUT } from "../mechanisms/allocation.js";
 import type { OutputFile } from "../seal/output.js";
@@ -13,12 +13,6 @@ const OUT_WORDS = {
   [OUT.leave]: "left the waitlist",
   [OUT.disqualify]: "disqualified",
 } as Record<number, string>;
-
-/** Returns the rows of the list that make up a unit. */
-export function rowsOfUnit({ units, entries, groups }: List, index: number): number[] {
-  const { id, row } = units[index]!;
-  return entries[row]!.group === "" ? [row] : groups.get(id)!.members.map((member) => member.row);
-}
 
 /** One line of a sheet for each person: their row of the list, their unit's position, and its number in that sheet. */
 class Lines {
@@ -47,7 +41,7 @@ export function standingsOf({ record, list, outcome, amendments }: Drawn, archiv
       position,
     );
   });
-  for (const { group, row } of list.entries) if (group === "invalid") removed.add([row], -1);
+  for (let row = 0; row < list.unitOf.length; row++) if (list.unitOf[row] === -1) removed.add([row], -1);
   const movedBy = new Map(
     amendments.flatMap(({ moves }, at) => moves.map(({ position }) => [position, at + 1] as const)),
   );
@@ -68,7 +62,7 @@ export function standingsOf({ record, list, outcome, amendments }: Drawn, archiv
       },
     };
   }
-  const sizeAt = (position: number): number => list.units[order[position]!]!.terms.size;
+  const sizeAt = (position: number): number => list.units.terms[order[position]!]!.size;
   return {
     winners: sheet(winners, ["rank", "pool", "tickets", "asked", "amendment"], (position) => {
       const index = order[position]!;

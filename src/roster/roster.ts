@@ -34,6 +34,8 @@ export interface SourceTable {
   readonly headers: readonly string[];
   /** The number of data rows: every one is either an applicant or dropped. */
   readonly rowCount: number;
+  /** True if all cells are known to be ASCII without looking at each. */
+  readonly isAscii?: boolean | undefined;
   /** The text of a data row's cells, one for each header. */
   cells(index: number): string[];
   /** The row's number as a spreadsheet shows it. */

@@ -1,41 +1,60 @@
 // Receipt codes and entry ids for a whole list, kept as bytes: as strings, ten million would not fit.
-import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesToHex } from "@noble/hashes/utils.js";
-import { CODE_SYMBOLS, completeCode, RANDOM_SYMBOLS, SYMBOLS } from "../lookup/code.js";
-import { sortByKey } from "../mechanisms/radix.js";
+
+import { compareIds, ID_DIGITS, viewOf } from "../../verifier/ids.js";
+import { CODE_SYMBOLS, RANDOM_SYMBOLS, spellCode } from "../lookup/code.js";
+import { hasherOf } from "../mechanisms/hashing.js";
+import { indexesUpTo, sortByKey } from "../mechanisms/radix.js";
 import type { Applicant } from "../roster/roster.js";
 
 /** Gives so many random bytes, at most 65,536 at a time. */
 export type RandomBytes = (length: number) => Uint8Array;
 
+/** All by an applicant's place in the roster. */
 export interface Ids {
-  /** By an applicant's place in the roster. */
-  codeAt(index: number): string;
-  idAt(index: number): string;
-  /** Places in the roster, by rising id. */
+  ids: Uint8Array;
+  /** Quick when asked in order. */
+  idAt(place: number): string;
+  codeAt(place: number): string;
+  /** The applicant's row of the list. */
+  rowOf: Uint32Array;
+  /** By row of the list: the place in the roster. */
   sorted: Uint32Array;
 }
 
-const ID_BYTES = 20;
-const CODES_PER_BATCH = 3000;
+const BATCH = 2048;
 
-/** Returns a SHA-256 of text that makes no garbage: each digest is good until the next call. */
-function reusableHash(): (text: string) => Uint8Array {
-  const [fresh, hash, digest, encoder] = [
-    sha256.create(),
-    sha256.create(),
-    new Uint8Array(32),
-    new TextEncoder(),
-  ];
-  const scratch = new Uint8Array(1024);
-  return (text) => {
-    const bytes =
-      text.length * 3 <= scratch.length
-        ? scratch.subarray(0, encoder.encodeInto(text, scratch).written)
-        : encoder.encode(text);
-    fresh._cloneInto(hash).update(bytes).digestInto(digest);
-    return digest;
+/** Each byte's two hex digits, as one 16-bit number. */
+const HEX_PAIRS = Uint16Array.from({ length: 256 }, (_, byte) => {
+  const digits = byte.toString(16).padStart(2, "0");
+  return digits.charCodeAt(0) * 256 + digits.charCodeAt(1);
+});
+
+/** Returns the four hex digits of 16 bits, as one 32-bit word. */
+function inHex(bits: number): number {
+  return (HEX_PAIRS[bits >> 8]! << 16) | HEX_PAIRS[bits & 255]!;
+}
+
+/** Returns a reader of ASCII texts of one width. It decodes a batch at a time, since each call to a decoder is slow. */
+function textsOf(bytes: Uint8Array, width: number): (index: number) => string {
+  const decoder = new TextDecoder();
+  let [first, text] = [-BATCH, ""];
+  return (index) => {
+    if (index < first || index >= first + BATCH) {
+      first = index;
+      text = decoder.decode(bytes.subarray(first * width, (first + BATCH) * width));
+    }
+    return text.slice((index - first) * width, (index - first + 1) * width);
   };
+}
+
+/** Writes text as UTF-8 from a place on, and returns where it ends. There must be room for it. */
+function putText(text: string, bytes: Uint8Array, start: number): number {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 127) return start + new TextEncoder().encodeInto(text, bytes.subarray(start)).written;
+    bytes[start + at] = code;
+  }
+  return start + text.length;
 }
 
 /** Gives each applicant a code, unless `random` is undefined as under open lookup, and an id. Spec: "Hashes". */
@@ -46,47 +65,45 @@ export function assignIds(
 ): Ids {
   const count = applicants.length;
   const codeLength = random ? CODE_SYMBOLS : 0;
-  const [codes, ids] = [new Uint8Array(count * codeLength), new Uint8Array(count * ID_BYTES)];
-  const hash = reusableHash();
-  const firstBits = (text: string): number => {
-    const digest = hash(text);
-    return (digest[0]! << 2) | (digest[1]! >> 6);
-  };
-  const decoder = new TextDecoder();
-  let symbols = "";
-  for (let index = 0; index < count; index++) {
-    const inBatch = index % CODES_PER_BATCH;
-    if (index % 60_000 === 0) onProgress?.(index / count);
-    if (random && inBatch === 0) {
-      // 256 is a multiple of 32, so five bits of a random byte are a uniform symbol.
-      symbols = decoder.decode(
-        random(CODES_PER_BATCH * RANDOM_SYMBOLS).map((byte) => SYMBOLS.charCodeAt(byte & 31)),
-      );
+  const [codes, ids, heads] = [
+    new Uint8Array(count * codeLength),
+    new Uint8Array(count * ID_DIGITS),
+    new Uint32Array(count),
+  ];
+  // The message is the code, a colon and the identity, whose characters take at most three bytes each.
+  const longest = applicants.reduce((most, { identity }) => Math.max(most, identity.length), 0);
+  const { message, hash } = hasherOf("sealdraw/1 id:", codeLength + 1 + 3 * longest);
+  const [fromMessage, toCodes, toIds] = [viewOf(message), viewOf(codes), viewOf(ids)];
+  let entropy: Uint8Array = new Uint8Array();
+  for (let place = 0; place < count; place++) {
+    if (place % 65_536 === 0) onProgress?.(place / count);
+    if (random && place % BATCH === 0) entropy = random(Math.min(BATCH, count - place) * RANDOM_SYMBOLS);
+    const { identity } = applicants[place]!;
+    message[codeLength] = 0x3a;
+    const end = putText(identity, message, codeLength + 1);
+    if (random) spellCode(message, end, entropy, (place % BATCH) * RANDOM_SYMBOLS);
+    for (let at = 0; at < codeLength; at += 4)
+      toCodes.setInt32(place * codeLength + at, fromMessage.getInt32(at, true), true);
+    const words = hash(end);
+    for (let at = 0; at < ID_DIGITS / 8; at++) {
+      toIds.setInt32(place * ID_DIGITS + 8 * at, inHex(words[at]! >>> 16));
+      toIds.setInt32(place * ID_DIGITS + 8 * at + 4, inHex(words[at]! & 0xffff));
     }
-    const { identity } = applicants[index]!;
-    const start = inBatch * RANDOM_SYMBOLS;
-    const code = random
-      ? completeCode(symbols.slice(start, start + RANDOM_SYMBOLS), identity, firstBits)
-      : "";
-    for (let at = 0; at < codeLength; at++) codes[index * codeLength + at] = code.charCodeAt(at);
-    const digest = hash(`sealdraw/1 id:${code}:${identity}`);
-    for (let at = 0; at < ID_BYTES; at++) ids[index * ID_BYTES + at] = digest[at]!;
+    heads[place] = words[0]!;
   }
 
-  const idAt = (index: number): string => bytesToHex(ids.subarray(index * ID_BYTES, (index + 1) * ID_BYTES));
-  const codeAt = (index: number): string =>
-    decoder.decode(codes.subarray(index * codeLength, (index + 1) * codeLength));
-  return { codeAt, idAt, sorted: sortIds(ids, idAt) };
+  const sorted = sortIds(ids, heads);
+  const rowOf = new Uint32Array(count);
+  for (let row = 0; row < count; row++) rowOf[sorted[row]!] = row;
+  return { ids, idAt: textsOf(ids, ID_DIGITS), codeAt: textsOf(codes, codeLength), rowOf, sorted };
 }
 
-function sortIds(ids: Uint8Array, idAt: (index: number) => string): Uint32Array {
-  const view = new DataView(ids.buffer);
-  const places = new Uint32Array(ids.length / ID_BYTES).map((_, index) => index);
-  const firstWords = places.map((index) => view.getUint32(index * ID_BYTES));
-  const sorted = sortByKey(places, firstWords);
+/** Sorts by each id's first 32 bits, and then the few that share them. */
+function sortIds(ids: Uint8Array, heads: Uint32Array): Uint32Array {
+  const sorted = sortByKey(indexesUpTo(heads.length), heads);
   for (let start = 0, end = 1; end <= sorted.length; end++) {
-    if (end < sorted.length && firstWords[sorted[end]!] === firstWords[sorted[start]!]) continue;
-    if (end - start > 1) sorted.subarray(start, end).sort((a, b) => (idAt(a) < idAt(b) ? -1 : 1));
+    if (end < sorted.length && heads[sorted[end]!] === heads[sorted[start]!]) continue;
+    if (end - start > 1) sorted.subarray(start, end).sort((a, b) => compareIds(ids, a, ids, b));
     start = end;
   }
   return sorted;

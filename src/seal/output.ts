@@ -3,6 +3,7 @@ import { utf8ToBytes } from "@noble/hashes/utils.js";
 import { joinBytes } from "../../verifier/download.js";
 import type { DrawFiles } from "../../verifier/source.js";
 import { tableFile } from "../../verifier/table.js";
+import { Sink } from "./sink.js";
 
 export interface OutputFile {
   /** Below the draw's folder: it starts with `public/` or `private/`. */
@@ -15,29 +16,23 @@ export function textFile(path: string, text: string): OutputFile {
   return { path, parts: [utf8ToBytes(text)] };
 }
 
-/** A table to be written: `lineAt` is asked for each row once, in order. */
+/** A table to be written: `writeRow` is called for each row once, in order, and the line end is added. */
 export interface TableLayout {
   header: string;
   rows: number;
   rowsPerFile: number;
-  lineEnd: string;
-  lineAt(row: number): string;
+  writeRow(sink: Sink, row: number): void;
 }
 
-function* partsOf(
-  { header, lineEnd, lineAt }: TableLayout,
-  start: number,
-  end: number,
-): Generator<Uint8Array> {
-  const encoder = new TextEncoder();
-  let text = header + lineEnd;
+function* partsOf({ header, writeRow }: TableLayout, start: number, end: number): Generator<Uint8Array> {
+  const sink = new Sink();
+  sink.text(`${header}\n`);
   for (let row = start; row < end; row++) {
-    text += lineAt(row) + lineEnd;
-    if (text.length < 65_536) continue;
-    yield encoder.encode(text);
-    text = "";
+    writeRow(sink, row);
+    sink.byte(0x0a);
+    if (sink.length >= 2 ** 20) yield sink.take();
   }
-  yield encoder.encode(text);
+  yield sink.take();
 }
 
 /** Returns a table as `stem.csv`, `stem-2.csv` and so on. There is always a first file. */
@@ -51,7 +46,8 @@ export function tableFiles(stem: string, layout: TableLayout): OutputFile[] {
 
 /** Returns a file's bytes. Its parts can be taken only once. */
 export function bytesOf(file: OutputFile): Uint8Array {
-  return joinBytes([...file.parts]);
+  const parts = [...file.parts];
+  return parts.length === 1 ? parts[0]! : joinBytes(parts);
 }
 
 /** Returns files in memory, by their path. */

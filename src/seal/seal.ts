@@ -4,18 +4,18 @@ import type { OnProgress } from "../../verifier/audit.js";
 import { type DrawRecord, parseRecord, type Sealed } from "../../verifier/commitment.js";
 import { DrawError, InputError } from "../../verifier/errors.js";
 import { FORMAT, LIMITS } from "../../verifier/fields.js";
-import { groupToken, hashFile } from "../../verifier/hashes.js";
+import { hashFile } from "../../verifier/hashes.js";
 import { canonicalJson } from "../../verifier/json.js";
 import { readList } from "../../verifier/list.js";
 import { memorySource } from "../../verifier/source.js";
-import { HEADERS } from "../../verifier/table.js";
-import { type Archive, archiveFiles } from "../private/archive.js";
+import { archiveFiles, type People } from "../private/archive.js";
 import { receiptFiles } from "../private/receipts.js";
 import { isAscii, joinHeaders, sheetFiles } from "../private/sheet.js";
-import { encodeApplication, type Roster } from "../roster/roster.js";
+import type { Roster } from "../roster/roster.js";
+import { entryFiles } from "./entries.js";
 import { assignIds, type Ids, type RandomBytes } from "./ids.js";
 import { type OrganizerKey, sign } from "./key.js";
-import { collectFiles, filesBelow, type OutputFile, tableFiles, textFile } from "./output.js";
+import { collectFiles, filesBelow, type OutputFile, textFile } from "./output.js";
 
 /** All that the commitment holds beside the list and the rules. */
 export interface DrawDetails {
@@ -35,47 +35,36 @@ export interface SealOptions {
   random?: RandomBytes;
 }
 
-function entryFiles({ applicants }: Roster, { idAt, sorted }: Ids): OutputFile[] {
-  const members = new Map<string, number[]>();
-  applicants.forEach(({ group, invalid }, index) => {
-    if (group === "" || invalid !== "") return;
-    if (!members.get(group)?.push(index)) members.set(group, [index]);
-  });
-  const tokens = new Map([...members].map(([group, indexes]) => [group, groupToken(indexes.map(idAt))]));
-  return tableFiles("public/entries", {
-    header: HEADERS.entries,
-    rows: applicants.length,
-    rowsPerFile: LIMITS.rowsPerFile,
-    lineEnd: "\n",
-    lineAt(row) {
-      const { group, invalid, application } = applicants[sorted[row]!]!;
-      const token = invalid === "" ? (tokens.get(group) ?? "") : "invalid";
-      return `${idAt(sorted[row]!)},${token},${encodeApplication(application)}`;
-    },
-  });
-}
-
 function isAllAscii({ table, applicants }: Roster): boolean {
-  if (!table.headers.every(isAscii) || !applicants.every(({ invalid }) => isAscii(invalid))) return false;
-  for (let index = 0; index < table.rowCount; index++) if (!table.cells(index).every(isAscii)) return false;
+  if (!table.headers.every(isAscii) || applicants.some(({ invalid }) => invalid !== "" && !isAscii(invalid)))
+    return false;
+  for (let index = 0; !table.isAscii && index < table.rowCount; index++)
+    if (!table.cells(index).every(isAscii)) return false;
   return true;
 }
 
 function privateFiles(roster: Roster, ids: Ids, commitment: string, page: string | undefined): OutputFile[] {
   const { applicants, table, dropped } = roster;
-  const inSheetOrder: Archive = {
+  const people: People = {
     headers: table.headers,
     rows: applicants.length,
     isAscii: isAllAscii(roster),
-    personAt(place) {
+    idOf: (_, place) => ids.idAt(place),
+    inSheetOrder(place) {
       const { identity, invalid, index } = applicants[place]!;
-      return { id: ids.idAt(place), identity, code: ids.codeAt(place), invalid, cells: table.cells(index) };
+      return {
+        row: ids.rowOf[place]!,
+        identity,
+        code: ids.codeAt(place),
+        invalid,
+        cells: table.cells(index),
+      };
     },
   };
   const droppedSheet = {
     headers: joinHeaders(["row", "identity", "reason"], table.headers),
     rows: dropped.length,
-    isAscii: inSheetOrder.isAscii && dropped.every(({ reason }) => isAscii(reason)),
+    isAscii: people.isAscii && dropped.every(({ reason }) => isAscii(reason)),
     cellsAt(place: number): string[] {
       const { index, identity, reason } = dropped[place]!;
       return [String(table.rowNumber(index)), identity, reason, ...table.cells(index)];
@@ -83,11 +72,8 @@ function privateFiles(roster: Roster, ids: Ids, commitment: string, page: string
   };
   return [
     textFile("private/.gitignore", "# Personal details and receipt codes: never publish this folder.\n*\n"),
-    ...receiptFiles(inSheetOrder, commitment, page),
-    ...archiveFiles(
-      { ...inSheetOrder, personAt: (row) => inSheetOrder.personAt(ids.sorted[row]!) },
-      commitment,
-    ),
+    ...receiptFiles(people, commitment, page),
+    ...archiveFiles(people, commitment),
     ...(dropped.length > 0 ? sheetFiles("dropped", droppedSheet) : []),
   ];
 }

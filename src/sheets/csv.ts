@@ -1,4 +1,5 @@
 // Delimited text. The bytes stay as they are, under an index of rows, so that a long list takes no room in the heap.
+import { isAsciiBytes } from "./encoding.js";
 import { checkLimit, type Grid, NumberList, SHEET_LIMITS, SheetError } from "./grid.js";
 
 const [TAB, LF, CR, SPACE, QUOTE] = [9, 10, 13, 32, 34];
@@ -130,6 +131,18 @@ function split(line: string, delimiter: string): string[] {
   return cells;
 }
 
+/** Returns a decoder of stretches of the bytes. Where they are ASCII it decodes many rows at once, which is far quicker. */
+function windowOn(bytes: Uint8Array): (start: number, end: number) => string {
+  let [from, to, text] = [0, 0, ""];
+  return (start, end) => {
+    if (start < from || end > to) {
+      const window = bytes.subarray(start, Math.max(end, start + 4096));
+      [from, to, text] = [start, start + window.length, isAsciiBytes(window) ? decoder.decode(window) : ""];
+    }
+    return text === "" ? decoder.decode(bytes.subarray(start, end)) : text.slice(start - from, end - from);
+  };
+}
+
 export interface CsvOptions {
   /** Read only so many rows, and end quietly at a fault. */
   sample?: number;
@@ -153,14 +166,16 @@ export function readCsv(bytes: Uint8Array, delimiter: string, { sample, onProgre
   } catch (error) {
     if (sample === undefined) throw error;
   }
+  const textBetween = windowOn(bytes);
   return {
     name: "",
+    isAscii: sample === undefined && isAsciiBytes(bytes),
     rowCount: starts.length,
     rowNumber: (index) => numbers.at(index),
     row(index) {
       const start = starts.at(index);
       const end = ends.at(index);
-      const line = decoder.decode(bytes.subarray(start, end));
+      const line = textBetween(start, end);
       const cells = line.includes('"')
         ? scanner.cells(start, line, line.length === end - start)
         : split(line, delimiter);

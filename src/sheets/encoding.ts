@@ -142,3 +142,12 @@ export function toUtf8(bytes: Uint8Array, given?: string): Decoded {
   const warning = `the file is not UTF-8, so it was read as Windows-1252; if ${sampleOfLegacy(text)} looks wrong, ${SAVE_AS_UTF8}`;
   return { bytes: transcode(text, "windows-1252"), encoding: "windows-1252", warnings: [warning] };
 }
+
+/** Tells whether no byte is above 127. */
+export function isAsciiBytes(bytes: Uint8Array): boolean {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let [bits, at] = [0, 0];
+  for (; at + 4 <= bytes.length; at += 4) bits |= words.getInt32(at, true);
+  for (; at < bytes.length; at++) bits |= bytes[at]!;
+  return (bits & 0x80808080) === 0;
+}

@@ -36,6 +36,8 @@ export interface Grid {
   readonly headers?: readonly string[];
   /** The length of the longest row. Unset for delimited text, where a long row is a fault. */
   readonly width?: number;
+  /** True if all cells are known to be ASCII without looking at each. */
+  readonly isAscii?: boolean;
   readonly isHidden?: boolean;
   readonly warnings: readonly string[];
 }

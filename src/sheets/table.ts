@@ -5,6 +5,7 @@ import { findHeader, firstRows, headerKey, type IsKnown } from "./header.js";
 import { readWorkbook } from "./workbook.js";
 
 export interface Table {
+  readonly isAscii?: boolean | undefined;
   /** Trimmed. Without a header row: `Column A`, `Column B` and so on. */
   readonly headers: readonly string[];
   /** The header's row number, or 0 if no row is one. */
@@ -61,6 +62,7 @@ export function tableOf(grid: Grid, isKnown: IsKnown, headerRow?: number): Table
       cells: grid.row(index),
     })),
     rowCount: grid.rowCount - at - 1,
+    isAscii: grid.isAscii,
     savedCells,
     cells(index) {
       const cells = savedCells(index);

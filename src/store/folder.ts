@@ -48,11 +48,8 @@ export function checkVacant(path: string): void {
   }
 }
 
-async function stage(staging: string, files: readonly OutputFile[], onProgress?: OnProgress): Promise<void> {
-  for (const [done, file] of files.entries()) {
-    onProgress?.("Writing", done / files.length);
-    await writeDurably(staging, file);
-  }
+function stage(staging: string, files: readonly OutputFile[], onProgress?: OnProgress): Promise<void> {
+  return writeDurably(staging, files, (fraction) => onProgress?.("Writing", fraction));
 }
 
 /** Makes a new folder of these files in one step. `checkLast` may still call it off once they are written. */

@@ -47,7 +47,7 @@ export async function readOrMakeKey(
   mkdirSync(homeFolder(), { recursive: true, mode: 0o700 });
   await withStaging(homeFolder(), true, async (staging) => {
     if (existsSync(keyPath())) return;
-    await writeDurably(staging, textFile("private/key", encodeKey(generateKey())));
+    await writeDurably(staging, [textFile("private/key", encodeKey(generateKey()))]);
     // Unlike a rename, a link can never replace a key.
     linkSync(join(staging, "private/key"), keyPath());
     await syncFolder(homeFolder());

@@ -1,10 +1,11 @@
 // Writing so that a kill, a full disk or a second process leaves a folder as it was, or complete.
 import { createHash, randomBytes } from "node:crypto";
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
-import { type FileHandle, mkdir, open } from "node:fs/promises";
+import { closeSync, fsync, mkdirSync, openSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { hostname } from "node:os";
 import { dirname, join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import { InputError, messageOf, SealdrawError } from "../../verifier/errors.js";
 import type { OutputFile } from "../seal/output.js";
 
@@ -84,29 +85,39 @@ export async function withStaging<T>(
   }
 }
 
-async function writeParts(handle: FileHandle, parts: Iterable<Uint8Array>): Promise<void> {
-  let [batch, size]: [Uint8Array[], number] = [[], 0];
-  for (const part of parts) {
-    batch.push(part);
-    size += part.length;
-    if (size < 2 ** 20) continue;
-    await handle.writeFile(batch.length === 1 ? part : Buffer.concat(batch));
-    [batch, size] = [[], 0];
+/** Writes a new file, and returns the promise that it has reached the disk. Below `private/`, only its owner can read it. */
+function startWriting(root: string, { path, parts }: OutputFile): Promise<void> {
+  const isPrivate = path.startsWith("private/");
+  mkdirSync(dirname(join(root, path)), { recursive: true, mode: isPrivate ? 0o700 : 0o777 });
+  const file = openSync(join(root, path), "wx", isPrivate ? 0o600 : 0o666);
+  try {
+    for (const part of parts) writeFileSync(file, part);
+  } catch (error) {
+    closeSync(file);
+    throw error;
   }
-  await handle.writeFile(Buffer.concat(batch));
+  return promisify(fsync)(file).finally(() => closeSync(file));
 }
 
-/** Writes a new file all the way to the disk. Whatever is below `private/` is readable by its owner alone. */
-export async function writeDurably(root: string, { path, parts }: OutputFile): Promise<void> {
-  const isPrivate = path.startsWith("private/");
-  await mkdir(dirname(join(root, path)), { recursive: true, mode: isPrivate ? 0o700 : 0o777 });
-  const handle = await open(join(root, path), "wx", isPrivate ? 0o600 : 0o666);
+/** Writes new files all the way to the disk. Each is flushed while the next is being made. */
+export async function writeDurably(
+  root: string,
+  files: readonly OutputFile[],
+  onProgress?: (fraction: number) => void,
+): Promise<void> {
+  const flushes: Promise<void>[] = [];
   try {
-    await writeParts(handle, parts);
-    await handle.sync();
+    for (const [done, file] of files.entries()) {
+      onProgress?.(done / files.length);
+      flushes.push(startWriting(root, file));
+      flushes.at(-1)!.catch(() => {});
+      // Lets a signal be handled.
+      await nextTurn();
+    }
   } finally {
-    await handle.close();
+    await Promise.allSettled(flushes);
   }
+  await Promise.all(flushes);
 }
 
 /** Makes a folder's list of names last through a power cut, on systems that can. */

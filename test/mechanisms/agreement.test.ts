@@ -4,12 +4,15 @@ import { describe, expect, it } from "vitest";
 import { openDraw } from "../../src/draw/drawn.js";
 import { drawUnits } from "../../src/mechanisms/draw.js";
 import { compareExactly } from "../../src/mechanisms/exact.js";
+import { hasherOf } from "../../src/mechanisms/hashing.js";
 import { orderUnits as engineOrder } from "../../src/mechanisms/order.js";
 import { reallocate } from "../../src/mechanisms/reallocation.js";
 import { applyChange, recompute } from "../../verifier/allocation.js";
-import { entryId, groupToken, seedOf } from "../../verifier/hashes.js";
+import { entryId, seedOf, tokenWriter } from "../../verifier/hashes.js";
+import { idAt } from "../../verifier/ids.js";
+import { termsAt } from "../../verifier/ledger.js";
 import { orderUnits as verifierOrder } from "../../verifier/order.js";
-import { forge, pool, rulesOf, sourceOf } from "../support/forge.js";
+import { forge, H, pool, rulesOf, sourceOf } from "../support/forge.js";
 import { anyLottery, engineRows, unitsOf, verifierRows } from "../support/lotteries.js";
 import { readVectors } from "../support/vectors.js";
 
@@ -18,12 +21,23 @@ const SEEDED = { seed: 20_270_301, numRuns: 400 };
 
 it("the worked hashes", () => {
   const { code, identity, id, openId, tokenOfBoth, commitment, randomness, seed } = hashes;
+  const token = Buffer.alloc(40);
+  tokenWriter(Buffer.from([id, openId].sort().join("")), token)(0, [0, 1], 0, 2);
   expect([
     entryId(code, identity),
     entryId("", identity),
-    groupToken([id, openId]),
+    token.toString(),
     seedOf(commitment, randomness),
   ]).toEqual([id, openId, tokenOfBoth, seed]);
+});
+
+it.each([true, false])("the engine's hasher is SHA-256 at every length (native: %s)", (isNative) => {
+  const { message, hash } = hasherOf("prefix:", 150, isNative);
+  for (let length = 0; length <= 150; length++) {
+    message.fill(97 + (length % 26));
+    const hex = [...hash(length)].map((word) => (word >>> 0).toString(16).padStart(8, "0")).join("");
+    expect(hex).toBe(H(`prefix:${Buffer.from(message.subarray(0, length))}`));
+  }
 });
 
 it.each(cases)("worked draw, from its list: $name", async ({ seed, rules, entries, results }) => {
@@ -46,10 +60,8 @@ describe("near-ties", () => {
     const words = Uint32Array.from(
       hexes.flatMap((hex) => hex.match(/.{8}/g).map((word) => Number.parseInt(word, 16))),
     );
-    const byEngine = [...engineOrder(units, rules, words)];
-    expect(
-      verifierOrder(units, rules, (unit) => hexes[units.indexOf(unit)]).map((unit) => units.indexOf(unit)),
-    ).toEqual(byEngine);
+    const byEngine = [...engineOrder(units.terms, rules, words, units.ids)];
+    expect([...verifierOrder(units, rules, (unit) => Buffer.from(hexes[unit], "hex"))]).toEqual(byEngine);
     return byEngine;
   }
 
@@ -100,8 +112,8 @@ describe("near-ties", () => {
 
   it("equal scores go by id", () => {
     // 2 × −ln(1/2) = 1 × −ln(1/4)
-    const [first, second] = unitsOf(rules, ["1,1,1,", "1,1,1,"]);
-    const byId = first.id < second.id ? [0, 1] : [1, 0];
+    const { ids } = unitsOf(rules, ["1,1,1,", "1,1,1,"]);
+    const byId = idAt(ids, 0) < idAt(ids, 1) ? [0, 1] : [1, 0];
     expect(bothOrders(["2,1,1,", "1,1,1,"], [ONE / 2n, (ONE / 4n) * 3n])).toEqual(byId);
     expect(bothOrders(["1,1,1,", "2,1,1,"], [(ONE / 4n) * 3n, ONE / 2n])).toEqual(byId);
   });
@@ -133,7 +145,7 @@ it("on any lottery and amendments they agree, no pool is over capacity, and no t
         ledger.awards.forEach((award, position) => {
           if (!award) return;
           used[award.pool] += rules.pools[award.pool].counts === "people" ? award.tickets : 1;
-          const { size, choices } = ledger.order[position].terms;
+          const { size, choices } = termsAt(ledger, position);
           const isWhole = !/group/.test(rules.mechanism) || ledger.out.has(position);
           const isChosen = choices.some(
             (choice) =>
@@ -146,17 +158,17 @@ it("on any lottery and amendments they agree, no pool is over capacity, and no t
       }
       checkState();
       for (const [kind, pick, count] of steps) {
-        const [position, poolAt] = [pick % units.length, pick % capacity.length];
+        const [position, poolAt] = [pick % units.terms.length, pick % capacity.length];
         const change = {
           kind,
-          unit: ledger.order[position].id,
+          unit: idAt(units.ids, ledger.order[position]),
           tickets: count,
           reason: "other",
           pool: `p${poolAt}`,
           added: count,
         };
         const before = ledger.awards.slice();
-        const moves = attempt(() => reallocate(units, rules, outcome, change, outcome.order[position]));
+        const moves = attempt(() => reallocate(units.terms, rules, outcome, change, outcome.order[position]));
         expect(attempt(() => applyChange(ledger, change, position))).toEqual(moves);
         if (kind === "capacity") capacity[poolAt] += count;
         checkState();
@@ -197,7 +209,7 @@ it("with one pool under stop or partial, adding capacity afterwards equals havin
         );
         const outcome = drawUnits(units, rules, seed);
         for (const more of added)
-          reallocate(units, rules, outcome, { kind: "capacity", pool: "x", added: more }, undefined);
+          reallocate(units.terms, rules, outcome, { kind: "capacity", pool: "x", added: more }, undefined);
         const larger = rulesOf(
           ...pair,
           pool(

@@ -35,7 +35,7 @@ describe.each(readVectors("exact-odds").cases)(
         rules,
         owners.map((group) => `${groups[group]},1,1,`),
       );
-      const trials = Math.min(6000, Math.ceil(200_000 / units.length));
+      const trials = Math.min(6000, Math.ceil(200_000 / owners.length));
       const shares = new Map(
         [...new Set(groups)].map((size) => [
           size,
@@ -103,15 +103,15 @@ it("fair-group gives every group that fits exactly the same chance, over all off
       const fitting = sizes.filter((size) => size <= capacity);
       // The number of people is a whole number of turns round the circle.
       const people = fitting.reduce((a, b) => a + b, 0);
-      const wins = sizes.map(() => 0);
+      const [indexes, wins] = [[...sizes.keys()], sizes.map(() => 0)];
       for (let offset = 0n; offset < people; offset++) {
-        const { tickets } = allocateOnCircle(units, Uint32Array.from(units.keys()), rules, offset);
-        const { order, winners } = drawCircle(units, capacity, offset);
-        expect(units.filter((_, index) => tickets[index] > 0)).toEqual(
-          units.filter((unit) => order.indexOf(unit) < winners),
+        const { tickets } = allocateOnCircle(units.terms, Uint32Array.from(indexes), rules, offset);
+        const { order, winners } = drawCircle(indexes, (index) => sizes[index], capacity, offset);
+        expect(indexes.filter((index) => tickets[index] > 0)).toEqual(
+          indexes.filter((unit) => order.indexOf(unit) < winners),
         );
         expect(tickets.reduce((a, b) => a + b)).toBeLessThanOrEqual(capacity);
-        for (const index of units.keys()) wins[index] += Number(tickets[index] > 0);
+        for (const index of indexes) wins[index] += Number(tickets[index] > 0);
       }
       const each = Math.max(...wins);
       expect(wins).toEqual(sizes.map((size) => (size <= capacity ? each : 0)));

@@ -8,21 +8,19 @@ export const rulesOf = (mechanism, whenShort, ...pools) => ({ mechanism, whenSho
 
 /** Units from rows of { size, weight, tier, choices, count }, where a choice is a pool's index or [pool, size]. */
 export function unitsOf(rows) {
-  return rows
-    .flatMap(({ size = 1, weight = 1, tier = 1, choices = [0], count = 1 }) => {
-      const read = choices.map((choice) => ({ pool: choice[0] ?? choice, size: choice[1] ?? null }));
-      return Array(count).fill({ size, weightMicros: Math.round(weight * 1e6), tier, choices: read });
-    })
-    .map((terms, index) => ({ id: index.toString(16).padStart(40, "0"), terms }));
+  return rows.flatMap(({ size = 1, weight = 1, tier = 1, choices = [0], count = 1 }) => {
+    const read = choices.map((choice) => ({ pool: choice[0] ?? choice, size: choice[1] ?? null }));
+    return Array(count).fill({ size, weightMicros: Math.round(weight * 1e6), tier, choices: read });
+  });
 }
 
 /** Calls `visit` with the outcome and the probability of every order: the paper's equation 18, tier by tier. */
 export function eachOutcome(units, rules, visit) {
-  const rate = ({ terms }) => terms.weightMicros / (rules.mechanism === "weighted" ? terms.size : 1);
+  const rate = (terms) => terms.weightMicros / (rules.mechanism === "weighted" ? terms.size : 1);
   (function extend(order, rest, probability) {
     if (rest.length === 0) return visit(allocate(units, Uint32Array.from(order), rules), probability);
-    const tier = Math.min(...rest.map((index) => units[index].terms.tier));
-    const next = rest.filter((index) => units[index].terms.tier === tier);
+    const tier = Math.min(...rest.map((index) => units[index].tier));
+    const next = rest.filter((index) => units[index].tier === tier);
     const total = next.reduce((sum, index) => sum + rate(units[index]), 0);
     for (const index of next) {
       extend(
@@ -47,7 +45,7 @@ export function trueChances(units, rules) {
 /** The mean of the chances of a class's units. */
 export function meanOfClass(units, chances, { size, weight, tier }) {
   const own = chances.filter((_, index) => {
-    const { terms } = units[index];
+    const terms = units[index];
     return terms.size === size && terms.weightMicros === Math.round(weight * 1e6) && terms.tier === tier;
   });
   return own.reduce((sum, chance) => sum + chance, 0) / own.length;

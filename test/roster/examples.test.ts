@@ -115,14 +115,15 @@ describe.skipIf(lacksSharedData("lotteries"))("real lotteries, from their files 
   it("matches an independent simulation of the Enchantments, to one SD over 20 seeds", async () => {
     const { roster } = await loadRoster(enchantments, { rules: example("enchantments", "rules.json") });
     const units = unitsOfRoster(roster);
+    const ids = Buffer.from(units.map((_, index) => index.toString(16).padStart(40, "0")).join(""));
     const sums = { winners: 0, first: 0, second: 0, third: 0, singles: 0 };
     const isCore = ({ pool }) => roster.rules.pools[pool].id.startsWith("core-");
     const isSingle = ({ size, choices }) =>
       choices.length === 3 && choices.every(isCore) && (choices[0].size ?? size) === 1;
-    expect(units.filter(({ terms }) => isSingle(terms))).toHaveLength(161);
+    expect(units.filter(isSingle)).toHaveLength(161);
     for (let seed = 0; seed < 20; seed++) {
-      const outcome = drawUnits(units, roster.rules, hashText(`seed ${seed}`));
-      units.forEach(({ terms }, unit) => {
+      const outcome = drawUnits({ ids, terms: units }, roster.rules, hashText(`seed ${seed}`));
+      units.forEach((terms, unit) => {
         const [pool, tickets] = [outcome.pool[unit], outcome.tickets[unit]];
         if (tickets === 0) return;
         const place = terms.choices.findIndex(

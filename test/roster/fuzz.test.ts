@@ -38,7 +38,7 @@ async function checkReview(content, settings) {
     expect(members.length).toBeGreaterThan(1);
     expect(encodeApplication(application)).toBe(encodeApplication({ ...members[0].application, request: 1 }));
   }
-  for (const { terms } of unitsOfRoster(review.roster))
+  for (const terms of unitsOfRoster(review.roster))
     expect(terms.size).toBeLessThanOrEqual(rules.limit ?? Infinity);
   return review;
 }

@@ -29,7 +29,7 @@ export async function newVisitor({ timeMs, ...options } = {}) {
     locale: "en-GB",
     ...options,
   });
-  context.setDefaultTimeout(Number(process.env.T ?? 60_000));
+  context.setDefaultTimeout(60_000);
   if (timeMs) await context.clock.install({ time: timeMs });
   const page = Object.assign(await context.newPage(), { requests: [] });
   context.on("request", (request) => page.requests.push(request));

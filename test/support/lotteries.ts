@@ -1,14 +1,18 @@
 // Small lotteries for the engine and the verifier, as units.
 import fc from "fast-check";
 import { drawUnits } from "../../src/mechanisms/draw.js";
+import { idAt } from "../../verifier/ids.js";
 import { termsReader } from "../../verifier/terms.js";
 import { H, pool, rulesOf } from "./forge.js";
 
-/** Returns a unit for each `request,weight,tier,choices`. */
-export function unitsOf(rules, rows) {
-  const read = termsReader(rules, Error);
-  return rows.map((row, index) => ({ id: H(`unit ${index}`).slice(0, 40), terms: read(row) }));
-}
+export const listingOf = (ids, terms) => ({ ids: Buffer.from(ids.join("")), terms });
+
+/** Returns the units for some `request,weight,tier,choices`. */
+export const unitsOf = (rules, rows) =>
+  listingOf(
+    rows.map((_, index) => H(`unit ${index}`).slice(0, 40)),
+    rows.map(termsReader(rules, Error)),
+  );
 
 export const seedNumber = (number) => H(`seed ${number}`);
 
@@ -19,9 +23,11 @@ export function overSeeds(count, units, rules, visit) {
 
 /** By rank: `id,pool,tickets`, with pool -1 for nothing. */
 export const engineRows = (units, { order, pool: pools, tickets }) =>
-  [...order].map((index) => `${units[index].id},${pools[index]},${tickets[index]}`);
-export const verifierRows = ({ order, awards }) =>
-  order.map(({ id }, at) => `${id},${awards[at]?.pool ?? -1},${awards[at]?.tickets ?? 0}`);
+  [...order].map((index) => `${idAt(units.ids, index)},${pools[index]},${tickets[index]}`);
+export const verifierRows = ({ units, order, awards }) =>
+  [...order].map(
+    (index, at) => `${idAt(units.ids, index)},${awards[at]?.pool ?? -1},${awards[at]?.tickets ?? 0}`,
+  );
 
 const VARIANTS = [
   ["group", "stop"],

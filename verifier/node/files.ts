@@ -1,6 +1,6 @@
 // Reading from disk: a draw's folder, and the files that flags name.
-import { existsSync } from "node:fs";
-import { open, readdir, stat } from "node:fs/promises";
+import { existsSync, readFileSync } from "node:fs";
+import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { parseAddress } from "../download.js";
 import { InputError, messageOf, SealdrawError } from "../errors.js";
@@ -19,8 +19,7 @@ export async function readIfThere(
     if (!found.isFile()) throw new Error("it is not a plain file");
     checkSize?.(found.size);
     if (found.size > MAX_ZIP_BYTES) throw new Error("it is larger than 2 GiB");
-    const file = await open(path);
-    return await file.readFile().finally(() => file.close());
+    return readFileSync(path);
   } catch (error) {
     if (["ENOENT", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "")) return undefined;
     throw error instanceof SealdrawError

@@ -1,11 +1,12 @@
 // The odds that the page shows before the draw. Loaded after the verdict, which must not wait for it.
-import { unitIdOf } from "../../src/lookup/lookup.js";
+
 import { chartSvg } from "../../src/odds/chart.js";
 import type { OddsClass } from "../../src/odds/figures.js";
 import { oddsBySize } from "../../src/odds/rules.js";
 import { oddsOfUnit, oddsOfUnits } from "../../src/odds/units.js";
 import { describeMethod, formatEstimate } from "../../src/odds/words.js";
 import type { Audit } from "../../verifier/audit.js";
+import { findId } from "../../verifier/ids.js";
 
 export interface OddsView {
   svg: string;
@@ -17,7 +18,7 @@ export interface OddsView {
 const MOST_TIERS_CHARTED = 4;
 
 export function listOdds({ list, sealed }: Audit): OddsView {
-  const odds = oddsOfUnits(list!.units, sealed!.record.rules, { effort: "quick" });
+  const odds = oddsOfUnits(list!.units.terms, sealed!.record.rules, { effort: "quick" });
   const { classes } = odds;
   const tiers = [...new Set(classes.map(({ tier }) => tier))];
   const hasWeights = classes.some(({ weight }) => weight !== classes[0]!.weight);
@@ -46,15 +47,11 @@ export function listOdds({ list, sealed }: Audit): OddsView {
   };
 }
 
-export function entryOdds(
-  { list, sealed }: Audit,
-  entry: { id: string; group: string },
-): { chance: string; notes: string[] } {
-  const id = unitIdOf(entry);
+export function entryOdds({ list, sealed }: Audit, id: string): { chance: string; notes: string[] } {
   const odds = oddsOfUnit(
-    list!.units,
+    list!.units.terms,
     sealed!.record.rules,
-    list!.units.findIndex((unit) => unit.id === id),
+    list!.unitOf[findId(list!.entries.ids, id)!]!,
     { effort: "quick" },
   );
   return { chance: formatEstimate(odds), notes: [...odds.notes, describeMethod(odds, odds.error)] };

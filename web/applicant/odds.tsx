@@ -39,12 +39,12 @@ export function ListOdds({ verifier, checked }: { verifier: Verifier; checked: C
 
 export function EntryOdds({
   verifier,
-  entry: { id, group },
+  entry: { id },
 }: {
   verifier: Verifier;
   entry: SealedEntry;
 }): JSX.Element {
-  const { value, error } = useAnswer(async () => ({ id, ...(await verifier.chance({ id, group })) }), [id]);
+  const { value, error } = useAnswer(async () => ({ id, ...(await verifier.chance(id)) }), [id]);
   if (value?.id !== id)
     return <p class="quiet">{error ? "Your chance could not be worked out." : "Working out your chance…"}</p>;
   return (

@@ -5,7 +5,9 @@ import type { Replayed } from "../../verifier/amendments.js";
 import type { Audit, Result } from "../../verifier/audit.js";
 import type { DrawRecord } from "../../verifier/commitment.js";
 import type { Witness } from "../../verifier/evidence/log.js";
-import { type ListedUnit, locateUnits } from "../../verifier/list.js";
+import { idAt } from "../../verifier/ids.js";
+import { positionsOf, termsAt } from "../../verifier/ledger.js";
+import { rowsOfUnit } from "../../verifier/list.js";
 import type { Report } from "../../verifier/report.js";
 import { counted, formatCount } from "../../verifier/text.js";
 import type { PoolView } from "../common/pools.js";
@@ -47,9 +49,9 @@ export interface View {
 const STRETCHES = 80;
 
 function describeAmendment(
-  { change, moves }: Replayed,
+  { change, unit, moves }: Replayed,
   { ledger }: Result,
-  positions: Map<string, number>,
+  positions: Uint32Array,
 ): string {
   const ranks = moves
     .slice(0, 8)
@@ -61,7 +63,7 @@ function describeAmendment(
     const { name, counts } = ledger.rules.pools.find((pool) => pool.id === change.pool)!;
     return `The organizer added ${countedPlaces(change.added, counts)}${ledger.rules.pools.length > 1 ? ` to ${name}` : ""}. ${effect}`;
   }
-  const who = `Number ${formatCount(positions.get(change.unit)! + 1)}`;
+  const who = `Number ${formatCount(positions[unit!]! + 1)}`;
   if (change.kind === "return") return `${who} gave back ${counted(change.tickets, "place")}. ${effect}`;
   return `${who} ${change.kind === "disqualify" ? `was disqualified (${change.reason.replace("-", " ")})` : "left the waitlist"}. ${effect}`;
 }
@@ -86,10 +88,7 @@ function resultView(result: Result): ResultView {
     totals.winners++;
     totals.tickets += award.tickets;
   }
-  const positions = locateUnits(
-    order,
-    result.amendments.flatMap(({ change }) => ("unit" in change ? [change.unit] : [])),
-  );
+  const positions = result.amendments.length > 0 ? positionsOf(result.ledger) : new Uint32Array();
   return {
     isPublished: result.isPublished,
     seed: result.seed,
@@ -107,11 +106,11 @@ export function viewOf(
 ): View {
   const isShown = report.verdict !== null && report.verdict !== "failed";
   const listView = (): ListView => ({
-    entries: list!.entries.length,
-    units: list!.units.length,
-    invalid: list!.entries.reduce((sum, entry) => sum + Number(entry.group === "invalid"), 0),
-    asked: list!.units.reduce((sum, unit) => sum + unit.terms.size, 0),
-    rules: describeRules(sealed!.record.rules, traitsOf(list!.units)),
+    entries: list!.unitOf.length,
+    units: list!.units.terms.length,
+    invalid: list!.unitOf.reduce((sum, unit) => sum + Number(unit < 0), 0),
+    asked: list!.units.terms.reduce((sum, { size }) => sum + size, 0),
+    rules: describeRules(sealed!.record.rules, traitsOf(list!.units.terms)),
   });
   return {
     report,
@@ -157,17 +156,22 @@ export function orderRows(
     if (show === "won" ? !award : show === "waitlist" && !isWaiting(ledger, position)) return;
     if (
       pool >= 0 &&
-      (award ? award.pool !== pool : !unit.terms.choices.some((choice) => choice.pool === pool))
+      (award
+        ? award.pool !== pool
+        : !termsAt(ledger, position).choices.some((choice) => choice.pool === pool))
     )
       return;
     if (total++ < start || rows.length === count) return;
     const out = ledger.out.get(position);
-    const members = list!.groups.get(unit.id)?.members ?? [unit as ListedUnit];
     rows.push({
       rank: position + 1,
-      id: unit.id,
-      names: names ? members.map(({ row }) => names[row]).join(", ") : "",
-      size: unit.terms.size,
+      id: idAt(ledger.units.ids, unit),
+      names: names
+        ? rowsOfUnit(list!, unit)
+            .map((row) => names[row])
+            .join(", ")
+        : "",
+      size: termsAt(ledger, position).size,
       status: award ? "won" : out ? OUT_STATUS[out] : "waitlist",
       pool: award?.pool ?? -1,
       tickets: award?.tickets ?? 0,

@@ -102,8 +102,8 @@ const calls = {
 
   odds: async (): Promise<OddsView> => (await import("./odds-work.js")).listOdds(audit),
 
-  chance: async (entry: { id: string; group: string }): Promise<{ chance: string; notes: string[] }> =>
-    (await import("./odds-work.js")).entryOdds(audit, entry),
+  chance: async (id: string): Promise<{ chance: string; notes: string[] }> =>
+    (await import("./odds-work.js")).entryOdds(audit, id),
 
   file: (name: string): Blob => blobOf(files[name]!),
 

@@ -99,7 +99,7 @@ export class Desk {
       record,
       commitment,
       dueMs,
-      entries: sealed.list.entries.length,
+      entries: sealed.list.unitOf.length,
       hasKey: this.key !== undefined,
       hasNames: archive !== undefined,
       isWithdrawn: this.folder.isWithdrawn(),

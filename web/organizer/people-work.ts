@@ -1,6 +1,7 @@
 // In the worker: winners and waitlist, with names, a page at a time.
 import type { MemoryFolder } from "../../src/draw/memory-folder.js";
-import { rowsOfUnit } from "../../src/private/standings.js";
+import { idAt } from "../../verifier/ids.js";
+import { rowsOfUnit } from "../../verifier/list.js";
 
 export type PeopleList = "winners" | "waitlist";
 
@@ -31,7 +32,7 @@ export function peopleRows(
     archive?.headers.flatMap((header, column) => (NAME_HEADER.test(header) ? [column] : [])) ?? [];
   const wanted = search.trim().toLowerCase();
   const personAt = (row: number): { identity: string; cells: string[] } =>
-    archive?.personAt(row) ?? { identity: list.entries[row]!.id, cells: [] };
+    archive?.personAt(row) ?? { identity: idAt(list.entries.ids, row), cells: [] };
   const holds = (row: number): boolean => {
     const { identity, cells } = personAt(row);
     return `${identity}\n${cells.join(" ")}`.toLowerCase().includes(wanted);
@@ -44,12 +45,12 @@ export function peopleRows(
     place++;
     if (wanted !== "" && !rowsOfUnit(list, index).some(holds)) return;
     if (total++ < start || rows.length === count) return;
-    const { row, terms } = list.units[index]!;
+    const [row, terms] = [rowsOfUnit(list, index)[0]!, list.units.terms[index]!];
     const people = rowsOfUnit(list, index).map(personAt);
     rows.push({
       rank: position + 1,
       place,
-      id: list.entries[row]!.id,
+      id: idAt(list.entries.ids, row),
       people: people.map(({ identity, cells }) => ({
         identity,
         name: nameColumns

@@ -1,0 +1,56 @@
+// A roster as the table `entries`. Spec: "The list".
+import { LIMITS } from "../../verifier/fields.js";
+import { tokenWriter } from "../../verifier/hashes.js";
+import { ID_DIGITS, viewOf } from "../../verifier/ids.js";
+import { HEADERS } from "../../verifier/table.js";
+import { gather } from "../mechanisms/radix.js";
+import { type Application, encodeApplication, type Roster } from "../roster/roster.js";
+import type { Ids } from "./ids.js";
+import { type OutputFile, tableFiles } from "./output.js";
+
+/** What stands under `group`: one of these two, or a group's number plus `FIRST_GROUP`. */
+const [ALONE, INVALID, FIRST_GROUP] = [0, 1, 2];
+
+export function entryFiles({ applicants }: Roster, { ids, rowOf, sorted }: Ids): OutputFile[] {
+  // Everything is worked out in the roster's order, in which it lies in memory, and only then sorted.
+  const [groupOf, endingOf] = [new Uint32Array(applicants.length), new Uint32Array(applicants.length)];
+  const [endings, known, members] = [
+    [] as string[],
+    new Map<Application, number>(),
+    new Map<string, number[]>(),
+  ];
+  for (let place = 0; place < applicants.length; place++) {
+    const { group, invalid, application } = applicants[place]!;
+    if (!known.has(application))
+      known.set(application, endings.push(`,${encodeApplication(application)}`) - 1);
+    endingOf[place] = known.get(application)!;
+    if (invalid !== "") groupOf[place] = INVALID;
+    else if (group !== "" && !members.get(group)?.push(place)) members.set(group, [place]);
+  }
+  const tokens = new Uint8Array(members.size * ID_DIGITS);
+  const writeToken = tokenWriter(ids, tokens);
+  [...members.values()].forEach((places, group) => {
+    writeToken(
+      group,
+      places.sort((a, b) => rowOf[a]! - rowOf[b]!),
+      0,
+      places.length,
+    );
+    for (const place of places) groupOf[place] = FIRST_GROUP + group;
+  });
+
+  const [groupAt, endingAt] = [gather(sorted, groupOf), gather(sorted, endingOf)];
+  const [fromIds, fromTokens] = [viewOf(ids), viewOf(tokens)];
+  return tableFiles("public/entries", {
+    header: HEADERS.entries,
+    rows: sorted.length,
+    rowsPerFile: LIMITS.rowsPerFile,
+    writeRow(sink, row) {
+      sink.id(fromIds, sorted[row]! * ID_DIGITS);
+      sink.byte(0x2c);
+      if (groupAt[row] === INVALID) sink.text("invalid");
+      else if (groupAt[row] !== ALONE) sink.id(fromTokens, (groupAt[row]! - FIRST_GROUP) * ID_DIGITS);
+      sink.text(endings[endingAt[row]!]!);
+    },
+  });
+}
