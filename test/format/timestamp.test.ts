@@ -31,7 +31,8 @@ describe("tokens of a local authority", () => {
   /** The same content signed by another certificate of that root. `openssl ts` itself refuses to. */
   function signedWith(extensions) {
     authority.issue("other", extensions);
-    writeFileSync(join(authority.folder, "response"), token);
+    // Stamped anew, since the certificate is not valid before this second.
+    writeFileSync(join(authority.folder, "response"), authority.stamp(draw["commitment.json"]));
     const content = authority.openssl(
       "cms -verify -noverify -inform DER",
       authority.openssl("ts -reply -in response -token_out"),
