@@ -22,7 +22,11 @@ mkdirSync(out, { recursive: true });
 // The command is bundled with its packages, since loading them file by file is most of a small draw's time.
 const cli = await bundle({
   ...node,
-  entryPoints: { cli: "src/cli/main.ts", "host-job": "src/host/job-process.ts" },
+  entryPoints: {
+    cli: "src/cli/main.ts",
+    "host-job": "src/host/job-process.ts",
+    "number-thread": "src/store/number-thread.ts",
+  },
   outdir: out,
   splitting: true,
   // Bundling turns constants into variables, which hot loops must then look up; this puts their values back.

@@ -8,8 +8,12 @@ export function hashText(text: string): string {
   return bytesToHex(sha256(utf8ToBytes(text)));
 }
 
-/** The SHA-256 of a whole file. WebCrypto is far faster, but pages served over plain HTTP lack it. */
+/** Node's own SHA-256, which uses the processor's instructions for it. Undefined in a browser. */
+export const nodeHash = globalThis.process?.getBuiltinModule?.("node:crypto").hash;
+
+/** The SHA-256 of a whole file. WebCrypto is far faster than script, but pages served over plain HTTP lack it. */
 export async function hashFile(bytes: Uint8Array): Promise<string> {
+  if (nodeHash) return nodeHash("sha256", bytes);
   const subtle: SubtleCrypto | undefined = globalThis.crypto?.subtle;
   return bytesToHex(
     subtle ? new Uint8Array(await subtle.digest("SHA-256", bytes as BufferSource)) : sha256(bytes),

@@ -5,8 +5,8 @@ import { faultAt, formGroups, type Groups, type Members } from "./groups.js";
 import { hashFile } from "./hashes.js";
 import { compareIds, copyId, findId, ID_DIGITS, isIdAt, viewOf } from "./ids.js";
 import { isGroupMechanism, type Rules } from "./rules.js";
-import { type DrawSource, inAdvance, readRequired } from "./source.js";
-import { checkNoMoreFiles, textOf } from "./table.js";
+import { checkFileSize, type DrawSource, inAdvance, readRequired } from "./source.js";
+import { checkNoMoreFiles, HEADERS, textOf } from "./table.js";
 import { type Listing, type SpelledTerms, termsReader } from "./terms.js";
 
 export interface List {
@@ -22,6 +22,14 @@ export interface List {
 }
 
 const [COMMA, LINE_END] = [0x2c, 0x0a];
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Tells whether this ASCII text stands at this place. */
+function isTextAt(bytes: Uint8Array, at: number, text: string): boolean {
+  let index = 0;
+  while (index < text.length && bytes[at + index] === text.charCodeAt(index)) index++;
+  return index === text.length;
+}
 
 /** Takes a list's rows one file at a time, and then forms its units. */
 class ListReader {
@@ -29,6 +37,8 @@ class ListReader {
   private readonly readTerms: (text: string) => SpelledTerms;
   private readonly ids: Uint8Array;
   private readonly terms: SpelledTerms[] = [];
+  /** Terms met before, each at a checksum of its text, so that a row which repeats one need not be decoded. */
+  private readonly recent = new Array<SpelledTerms | undefined>(2 ** 12).fill(undefined);
   private readonly members: Members;
   private readonly singles: Uint32Array;
   private singleCount = 0;
@@ -52,15 +62,23 @@ class ListReader {
       throw faultAt(this.row, "over-limit", `a unit of ${size} is larger than the limit of ${limit}`);
   }
 
-  /**
-   * Adds up to `count` rows, and tells whether the file has exactly so many.
-   * Places in `bytes` and in `text` are the same, since the first row that is not ASCII is refused.
-   */
-  addFile(bytes: Uint8Array, text: string, count: number): boolean {
+  /** Returns the terms from this place to the line's end. */
+  private termsAt(bytes: Uint8Array, start: number): SpelledTerms {
+    let [end, slot] = [start, 0];
+    while (bytes[end] !== LINE_END) slot = (slot * 31 + bytes[end++]!) & (2 ** 12 - 1);
+    const known = this.recent[slot];
+    if (known?.text.length === end - start && isTextAt(bytes, start, known.text)) return known;
+    this.recent[slot] = this.readTerms(decoder.decode(bytes.subarray(start, end)));
+    return this.recent[slot]!;
+  }
+
+  /** Adds up to `count` rows, and tells whether the file is the header and exactly so many. */
+  addFile(bytes: Uint8Array, count: number): boolean {
+    if (!isTextAt(bytes, 0, `${HEADERS.entries}\n`) || bytes.at(-1) !== LINE_END) return false;
     const { ids, terms, members, rules } = this;
     const [file, toIds, toTokens] = [viewOf(bytes), viewOf(ids), viewOf(members.tokens)];
     const end = terms.length + count;
-    let at = text.indexOf("\n") + 1;
+    let at = HEADERS.entries.length + 1;
     for (let row = terms.length; row < end && at < bytes.length; row++) {
       this.row = row;
       const groupAt = at + ID_DIGITS + 1;
@@ -73,11 +91,11 @@ class ListReader {
       const isAlone = bytes[groupAt] === COMMA;
       const hasToken = !isAlone && isIdAt(file, groupAt);
       const comma = groupAt + (isAlone ? 0 : hasToken ? ID_DIGITS : "invalid".length);
-      if (bytes[comma] !== COMMA || !(isAlone || hasToken || text.startsWith("invalid", groupAt))) {
+      if (bytes[comma] !== COMMA || !(isAlone || hasToken || isTextAt(bytes, groupAt, "invalid"))) {
         throw faultAt(row, "bad-entry", "expected a token, invalid or nothing as the group");
       }
-      for (at = comma; bytes[at] !== LINE_END; ) at++;
-      terms.push(this.readTerms(text.slice(comma + 1, at++)));
+      terms.push(this.termsAt(bytes, comma + 1));
+      at = comma + terms[row]!.text.length + 2;
 
       if (isAlone) {
         this.checkLimit(terms[row]!.size);
@@ -141,11 +159,17 @@ export async function readList(
   for (const [index, { file, rows, sha256 }] of files.entries()) {
     onProgress?.(index / files.length);
     const { bytes, hash } = await load(index);
-    const text = textOf("entries", index, bytes);
-    if (hash !== sha256)
-      throw new DrawError("list-hash", `${file} is not the file that was sealed: its hash differs`);
-    if (!reader.addFile(bytes, text, rows))
-      throw new DrawError("bad-table", `${file} does not have the ${rows} rows that the commitment gives`);
+    checkFileSize(file, bytes.length);
+    try {
+      if (hash !== sha256)
+        throw new DrawError("list-hash", `${file} is not the file that was sealed: its hash differs`);
+      if (!reader.addFile(bytes, rows))
+        throw new DrawError("bad-table", `${file} does not have the ${rows} rows that the commitment gives`);
+    } catch (fault) {
+      // Changed line ends, another encoding or a lost header would be the cause, and this throws for them.
+      textOf("entries", index, bytes);
+      throw fault;
+    }
   }
   await checkNoMoreFiles(source, "entries", files.length);
   return reader.finish();

@@ -26,17 +26,22 @@ function putNumber(bytes: Uint8Array, at: number, number: number): number {
   return end;
 }
 
-/** Returns one file of the results, counting from 0. `holdingAt` gives a position's `pool,tickets`. */
+/** Returns room for any one file of the results of so many units. */
+export function roomForResults(units: number): Uint8Array {
+  // The longest row has a rank of 8 digits, a pool of 64 characters and 7 digits of tickets.
+  return new Uint8Array(HEADERS.results.length + 1 + Math.min(units, LIMITS.rowsPerFile) * (ID_DIGITS + 83));
+}
+
+/** Returns one file of the results, counting from 0, as the start of `bytes`. `holdingAt` gives a position's `pool,tickets`. */
 export function encodeResults(
   file: number,
   order: Uint32Array,
   ids: Uint8Array,
   holdingAt: (position: number) => string,
+  bytes: Uint8Array,
 ): Uint8Array {
   const start = file * LIMITS.rowsPerFile;
   const end = Math.min(start + LIMITS.rowsPerFile, order.length);
-  // The longest row has a rank of 8 digits, a pool of 64 characters and 7 digits of tickets.
-  const bytes = new Uint8Array(HEADERS.results.length + 1 + (end - start) * (ID_DIGITS + 83));
   const idPlaces = new Uint32Array(end - start);
   let at = putText(bytes, 0, HEADERS.results);
   for (let position = start; position < end; position++) {
@@ -85,10 +90,10 @@ export async function checkResults(
     const award = awards[position];
     return award ? `${rules.pools[award.pool]!.id},${award.tickets}` : NOTHING;
   }
-  const files = fileCount(order.length);
+  const [files, room] = [fileCount(order.length), roomForResults(order.length)];
   for (let file = 0; file < files; file++) {
     const found = file === 0 ? first : await readRequired(source, tableFile("results", file));
-    checkResultFile(file, found, encodeResults(file, order, units.ids, holdingAt));
+    checkResultFile(file, found, encodeResults(file, order, units.ids, holdingAt, room));
   }
   await checkNoMoreFiles(source, "results", files);
 }

@@ -10,6 +10,7 @@ import { formatDuration } from "../lookup/duration.js";
 import { describeOffer } from "../lookup/rules-words.js";
 import { standingFiles, standingsOf } from "../private/standings.js";
 import { changeFolder, locateFolder, openArchive } from "../store/folder.js";
+import { numberAhead } from "../store/number-ahead.js";
 import { type BeaconFlags, obtainBeacon } from "./beacon.js";
 import { formatLocal, repeatedFlag, shellWord, trustOption, wholeFlag } from "./flags.js";
 
@@ -44,12 +45,13 @@ async function draw(path: string, flags: Flags): Promise<void> {
   const { tally, isNew, hasSheets } = await changeFolder(
     folder,
     async (save) => {
+      const ahead = numberAhead(publicPath, sealed, beacon);
       const opened = await openDraw(source, showProgress);
       const before = await readDrawn(source, opened, trust, showProgress);
-      const drawn = before ?? runDraw(opened, beacon, showProgress);
+      const drawn = before ?? runDraw(opened, beacon, showProgress, await ahead(opened));
       const archive = isPublicOnly ? undefined : await openArchive(folder, opened);
       const sheets = archive ? standingFiles(standingsOf(drawn, archive)) : [];
-      await save([...(before ? [] : resultFiles(drawn)), ...sheets]);
+      await save([...(before ? [] : resultFiles(drawn, true)), ...sheets]);
       return { tally: tallyOf(drawn), isNew: !before, hasSheets: archive !== undefined };
     },
     showProgress,

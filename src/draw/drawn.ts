@@ -63,12 +63,18 @@ export async function checkNotWithdrawn(source: DrawSource): Promise<void> {
     throw new InputError("withdrawn", "this draw was withdrawn, so it has no result");
 }
 
-/** Draws with a beacon that has been checked. */
-export function runDraw(draw: SealedDraw, beacon: Beacon, onProgress?: OnProgress): Drawn {
+/** Draws with a beacon that has been checked. `exponentials` are the units', if they are known already. */
+export function runDraw(
+  draw: SealedDraw,
+  beacon: Beacon,
+  onProgress?: OnProgress,
+  exponentials?: Float64Array,
+): Drawn {
   const seed = seedOf(draw.commitment, randomnessOf(beacon));
-  const outcome = drawUnits(draw.list.units, draw.record.rules, seed, (fraction) =>
-    onProgress?.("Drawing", fraction),
-  );
+  const outcome = drawUnits(draw.list.units, draw.record.rules, seed, {
+    onProgress: (fraction) => onProgress?.("Drawing", fraction),
+    exponentials,
+  });
   return { ...draw, beacon, outcome, amendments: [], amendmentsText: "" };
 }
 
@@ -93,7 +99,7 @@ export async function readDrawn(
   else checkRound(beacon, round);
 
   const drawn = runDraw(draw, beacon, onProgress);
-  for (const [index, file] of resultFiles(drawn).slice(1).reverse().entries()) {
+  for (const [index, file] of resultFiles(drawn, true).slice(1).reverse().entries()) {
     checkResultFile(index, await readRequired(source, tableFile("results", index)), bytesOf(file));
   }
   drawn.amendmentsText = (await readText(source, "amendments.jsonl")) ?? "";

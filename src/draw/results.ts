@@ -1,16 +1,18 @@
 // The public files that a draw adds. Spec: "Results".
 import { canonicalJson } from "../../verifier/json.js";
-import { encodeResults, NOTHING } from "../../verifier/results.js";
+import { encodeResults, NOTHING, roomForResults } from "../../verifier/results.js";
 import { fileCount, tableFile } from "../../verifier/table.js";
 import { type OutputFile, textFile } from "../seal/output.js";
 import type { Drawn } from "./drawn.js";
 
 /**
  * Returns beacon.json and the results of a draw that has no amendments yet. results.csv comes last:
- * written in this order, a folder has no results until it has them all.
+ * written in this order, a folder has no results until it has them all. With `isFleeting` the files share
+ * their memory, and each must be used before the next is taken.
  */
-export function resultFiles({ record, list, outcome, beacon }: Drawn): OutputFile[] {
+export function resultFiles({ record, list, outcome, beacon }: Drawn, isFleeting = false): OutputFile[] {
   const { order, pool, tickets } = outcome;
+  const shared = isFleeting ? roomForResults(order.length) : undefined;
   // Looking up a unit by its rank misses the cache, and most of a long order has won nothing.
   let lastWinner = -1;
   for (let left = tallyOf({ outcome }).winners; left > 0; ) left -= Math.sign(tickets[order[++lastWinner]!]!);
@@ -21,7 +23,7 @@ export function resultFiles({ record, list, outcome, beacon }: Drawn): OutputFil
       : `${record.rules.pools[pool[index]!]!.id},${tickets[index]}`;
   }
   function* partsOf(file: number): Generator<Uint8Array> {
-    yield encodeResults(file, order, list.units.ids, holdingAt);
+    yield encodeResults(file, order, list.units.ids, holdingAt, shared ?? roomForResults(order.length));
   }
   const results = Array.from({ length: fileCount(order.length) }, (_, file) => ({
     path: `public/${tableFile("results", file)}`,

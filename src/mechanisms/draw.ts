@@ -3,7 +3,7 @@ import type { Rules } from "../../verifier/rules.js";
 import type { Listing } from "../../verifier/terms.js";
 import { allocate, type Outcome } from "./allocation.js";
 import { allocateOnCircle } from "./circle.js";
-import { lotteryNumbers } from "./numbers.js";
+import { lotteryNumbers, type NumberOptions } from "./numbers.js";
 import { orderUnits } from "./order.js";
 
 /** Returns the order and the allocation that a seed fixes. Spec: "Order" and "Allocation". */
@@ -11,9 +11,9 @@ export function drawUnits(
   { ids, terms }: Listing,
   rules: Rules,
   seed: string,
-  onProgress?: (fraction: number) => void,
+  options?: NumberOptions,
 ): Outcome {
-  const order = orderUnits(terms, rules, lotteryNumbers(ids, seed, onProgress), ids);
+  const order = orderUnits(terms, rules, lotteryNumbers(ids, seed, options), ids);
   return rules.mechanism === "fair-group"
     ? allocateOnCircle(terms, order, rules, BigInt(`0x${hashText(`${seed}:offset`)}`))
     : allocate(terms, order, rules);

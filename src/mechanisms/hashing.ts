@@ -1,5 +1,5 @@
 // SHA-256 of a great many short messages.
-import { hashAfter } from "../../verifier/hashes.js";
+import { hashAfter, nodeHash } from "../../verifier/hashes.js";
 
 /** A message that is rewritten in place, and hashed each time. */
 export interface Hasher {
@@ -9,11 +9,8 @@ export interface Hasher {
   hash(length: number): Int32Array;
 }
 
-/** Node's own SHA-256 uses the processor's instructions for it. Browsers have none that answers at once. */
-const native = globalThis.process?.getBuiltinModule?.("node:crypto").hash;
-
 /** Returns a hasher of the ASCII prefix followed by up to `room` bytes. It makes next to no garbage. */
-export function hasherOf(prefix: string, room: number, isNative = native !== undefined): Hasher {
+export function hasherOf(prefix: string, room: number, isNative = nodeHash !== undefined): Hasher {
   const whole = new TextEncoder().encode(prefix + " ".repeat(room));
   const [message, words] = [whole.subarray(prefix.length), new Int32Array(8)];
   const portable = hashAfter(prefix);
@@ -22,7 +19,7 @@ export function hasherOf(prefix: string, room: number, isNative = native !== und
 
   function hashNatively(length: number): Int32Array {
     views[length] ??= whole.subarray(0, prefix.length + length);
-    const digest = native("sha256", views[length]!, "binary");
+    const digest = nodeHash("sha256", views[length]!, "binary");
     for (let at = 0; at < 32; at += 4) {
       words[at >> 2] =
         (digest.charCodeAt(at) << 24) |

@@ -3,7 +3,7 @@ import { compareIds } from "../../verifier/ids.js";
 import type { Rules } from "../../verifier/rules.js";
 import type { Terms } from "../../verifier/terms.js";
 import { compareExactly } from "./exact.js";
-import { numberAt, WORDS } from "./numbers.js";
+import type { Numbers } from "./numbers.js";
 import { gather, sortByKey } from "./radix.js";
 
 /** Float scores are right to a few parts in 10^16 on any engine. Closer than this, they decide nothing. */
@@ -12,22 +12,11 @@ const MARGIN = 1e-12;
 /** Up to here, one comparison sort beats setting up the radix sort. */
 const SHORT_LIST = 64;
 
-/** -ln(1 - number / 2^256), to a few units in the last place at both ends of the range. */
-function exponential(numbers: Uint32Array, index: number): number {
-  const first = index * WORDS;
-  const isHigh = numbers[first]! >= 2 ** 31;
-  let fraction = isHigh ? 1 : 0;
-  for (let at = first + WORDS - 1; at >= first; at--) {
-    fraction = (fraction + (isHigh ? 0xffffffff - numbers[at]! : numbers[at]!)) / 2 ** 32;
-  }
-  return isHigh ? -Math.log(fraction) : -Math.log1p(-fraction);
-}
-
 /** Returns the units' indexes by tier, then exact score, then id. A simulation has no ids, and needs none. */
 export function orderUnits(
   units: readonly Terms[],
   rules: Rules,
-  numbers: Uint32Array,
+  { exponentials, exactAt }: Numbers,
   ids?: Uint8Array,
 ): Uint32Array {
   const count = units.length;
@@ -38,7 +27,7 @@ export function orderUnits(
   let hasTiers = false;
   for (let index = 0; index < count; index++) {
     const { size, weightMicros, tier } = units[index]!;
-    scores[index] = ((isWeighted ? size : 1) * exponential(numbers, index)) / weightMicros;
+    scores[index] = ((isWeighted ? size : 1) * exponentials[index]!) / weightMicros;
     tiers[index] = tier;
     hasTiers ||= tier !== tiers[0];
     order[index] = index;
@@ -52,12 +41,8 @@ export function orderUnits(
     const factor = (own: Terms, other: Terms): bigint =>
       BigInt(isWeighted ? own.size : 1) * BigInt(other.weightMicros);
     return (
-      compareExactly(
-        factor(first, second),
-        numberAt(numbers, a),
-        factor(second, first),
-        numberAt(numbers, b),
-      ) || (ids ? compareIds(ids, a, ids, b) : a - b)
+      compareExactly(factor(first, second), exactAt(a), factor(second, first), exactAt(b)) ||
+      (ids ? compareIds(ids, a, ids, b) : a - b)
     );
   }
 

@@ -2,7 +2,7 @@
 import type { Rules } from "../../verifier/rules.js";
 import type { Terms } from "../../verifier/terms.js";
 import { emptyOutcome, type Outcome, runPass } from "../mechanisms/allocation.js";
-import { WORDS } from "../mechanisms/numbers.js";
+import { numbersOfWords, WORDS } from "../mechanisms/numbers.js";
 import { orderUnits } from "../mechanisms/order.js";
 import { sortByKey } from "../mechanisms/radix.js";
 import type { Census } from "./census.js";
@@ -65,7 +65,7 @@ export function prepareTrials(units: readonly Terms[], rules: Rules, { classes, 
       numbers[at] = nextWord();
       numbers[at + 1] = nextWord();
     }
-    return orderUnits(units, rules, numbers);
+    return orderUnits(units, rules, numbersOfWords(numbers));
   }
 
   function scoreOf(index: number): number | undefined {

@@ -5,6 +5,7 @@ import { openDraw } from "../../src/draw/drawn.js";
 import { drawUnits } from "../../src/mechanisms/draw.js";
 import { compareExactly } from "../../src/mechanisms/exact.js";
 import { hasherOf } from "../../src/mechanisms/hashing.js";
+import { numbersOfWords } from "../../src/mechanisms/numbers.js";
 import { orderUnits as engineOrder } from "../../src/mechanisms/order.js";
 import { reallocate } from "../../src/mechanisms/reallocation.js";
 import { applyChange, recompute } from "../../verifier/allocation.js";
@@ -60,7 +61,7 @@ describe("near-ties", () => {
     const words = Uint32Array.from(
       hexes.flatMap((hex) => hex.match(/.{8}/g).map((word) => Number.parseInt(word, 16))),
     );
-    const byEngine = [...engineOrder(units.terms, rules, words, units.ids)];
+    const byEngine = [...engineOrder(units.terms, rules, numbersOfWords(words), units.ids)];
     expect([...verifierOrder(units, rules, (unit) => Buffer.from(hexes[unit], "hex"))]).toEqual(byEngine);
     return byEngine;
   }
