@@ -32,10 +32,12 @@ export function timed(folder, args, expectedCode = 0) {
   return { seconds: (performance.now() - start) / 1000, mb: Number(output[3]) / 1e6 };
 }
 
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 /** Gives the median time and the highest peak of some runs. */
 export function summary(runs) {
   return {
-    seconds: runs.map((run) => run.seconds).sort((a, b) => a - b)[runs.length >> 1],
+    seconds: median(runs.map((run) => run.seconds)),
     mb: Math.max(...runs.map((run) => run.mb)),
   };
 }

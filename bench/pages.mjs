@@ -1,45 +1,108 @@
-// The pages, in Chromium.
+// The pages, in Chromium, as a host serves them to a visitor with an empty cache.
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { CHROMIUM, launchChromium } from "../test/support/chromium.mjs";
-import { drawn } from "./commands.mjs";
-import { startHost } from "./hosting.mjs";
-import { figure, inRepository, row, summary } from "./measure.mjs";
+import { withHost } from "./hosting.mjs";
+import { figure, inRepository, median, row, timed } from "./measure.mjs";
 
 const ENCHANTMENTS = inRepository("../shared/data/lotteries/enchantments-2021.xlsx");
+const RUNS = 3;
 
-/** In the page: notes the longest time for which its own thread did not answer a timer. */
-function watchStalls() {
+/** A page that answers within this does not feel frozen. */
+const MOST_STALL_MS = 250;
+
+/** In the page: notes the longest time for which its own thread did not answer a timer, and when the verdict came. */
+function watch() {
   let last = performance.now();
-  window.longestStallMs = 0;
+  window.stallMs = 0;
   setInterval(() => {
-    window.longestStallMs = Math.max(window.longestStallMs, performance.now() - last);
+    window.stallMs = Math.max(window.stallMs, performance.now() - last);
     last = performance.now();
   }, 10);
+  window.verdict = new Promise((resolve) => {
+    new MutationObserver(() => {
+      const verdict = document.querySelector("[data-verdict]")?.dataset.verdict;
+      if (verdict) requestAnimationFrame(() => resolve({ verdict, atMs: performance.now() }));
+    }).observe(document, { subtree: true, childList: true, attributes: true });
+  });
 }
 
-/** In the worker: Chromium's throttle leaves workers alone, so the time that one spends is noted, to be scaled. */
-async function visit(browser, address, slowdown) {
-  const context = await browser.newContext();
-  const page = await context.newPage();
-  const scripts = new Set();
-  context.on(
-    "request",
-    (request) => request.url().endsWith(".js") && scripts.add(request.url().split("/").at(-1)),
-  );
-  await page.addInitScript(watchStalls);
-  await (await context.newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: slowdown });
+async function newPage(browser) {
+  const context = await browser.newContext({ timezoneId: "UTC" });
+  context.setDefaultTimeout(120_000);
+  await context.addInitScript(watch);
+  return context.newPage();
+}
+
+async function visit(browser, address, slowdown = 1) {
+  const [page, scripts] = [await newPage(browser), new Set()];
+  page.context().on("request", (request) => scripts.add(/[^/]+\.js$/.exec(request.url())?.[0]));
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: slowdown });
   await page.goto(address);
-  const { atMs, stallMs } = await page.evaluate(async () => {
-    while (!document.querySelector("[data-verdict]")) await new Promise((resolve) => setTimeout(resolve, 5));
-    if (!document.querySelector("[data-verdict=rehearsal]")) throw new Error(document.body.innerText);
-    return { atMs: performance.now(), stallMs: window.longestStallMs };
-  });
-  await context.close();
-  const bytes = [...scripts].reduce(
-    (sum, name) => sum + gzipSync(readFileSync(inRepository(`dist/web/assets/${name}`))).length,
-    0,
+  const { verdict, atMs, stallMs } = await page.evaluate(async () => ({
+    ...(await window.verdict),
+    stallMs: window.stallMs,
+  }));
+  const loaded = [...scripts].filter(Boolean);
+  await page.context().close();
+  if (verdict !== "verified") throw new Error(`the page says ${verdict}`);
+  const sizeOf = (name) => gzipSync(readFileSync(inRepository(`dist/web/assets/${name}`))).length;
+  return { seconds: atMs / 1000, stallMs, kb: loaded.reduce((sum, name) => sum + sizeOf(name), 0) / 1000 };
+}
+
+/** Gives the median of each figure over some visits. */
+async function repeated(once) {
+  const runs = [];
+  while (runs.length < RUNS) runs.push(await once());
+  return Object.fromEntries(Object.keys(runs[0]).map((name) => [name, median(runs.map((run) => run[name]))]));
+}
+
+async function organize(browser, address) {
+  const page = await newPage(browser);
+  await page.goto(address);
+  const start = performance.now();
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  await page
+    .getByLabel("Choose a spreadsheet")
+    .setInputFiles([ENCHANTMENTS, inRepository("examples/enchantments/rules.json")]);
+  for (const sign of ["text=36,245 kept", "text=in 850 pools", ".card.chosen"]) {
+    await page.locator(sign).first().waitFor();
+    await press("Continue");
+  }
+  await page.getByLabel("When to draw").fill(new Date(Date.now() + 3_600_000).toISOString().slice(0, 16));
+  await press("Continue");
+  await press("Seal the draw");
+  await page.getByText("Sealed, with 36,245 applicants").waitFor();
+  return { seconds: (performance.now() - start) / 1000, stallMs: await page.evaluate(() => window.stallMs) };
+}
+
+async function measure(folder, browser, host) {
+  const small = await host.drawn("small", 10_000);
+  const plain = await repeated(() => visit(browser, small));
+  row("10,000, to the verdict", figure(plain.seconds, " s"), `script ${figure(plain.kb, " kB", 150)}`);
+  row(
+    "  with Chromium's 4× throttle",
+    figure((await repeated(() => visit(browser, small, 4))).seconds, " s", 2),
   );
-  return { seconds: atMs / 1000, mb: 0, stallMs, kb: bytes / 1000 };
+  // The throttle leaves workers alone, and the check runs in one.
+  row("  if all of it took 4× as long", figure(4 * plain.seconds, " s"));
+
+  const large = await host.drawn("large", 1_000_000);
+  const { seconds, stallMs, baseline } = await repeated(async () => ({
+    baseline: timed(folder, [inRepository("bench/baseline.mjs"), "1000000"]).seconds,
+    ...(await visit(browser, large)),
+  }));
+  const stall = (ms) => `longest stall ${figure(ms, " ms", MOST_STALL_MS)}`;
+  row("1,000,000, to the verdict", figure(seconds, " s"), figure(seconds / baseline, "×", 2), stall(stallMs));
+
+  if (!existsSync(ENCHANTMENTS)) return row("Enchantments", "skipped: the workbook is not there");
+  const sealing = await organize(browser, `${host.url}organize`);
+  row("Enchantments, from file to sealed", figure(sealing.seconds, " s"), "", stall(sealing.stallMs));
+}
+
+export async function pages(folder) {
+  if (!CHROMIUM) return console.log("\nThe pages: skipped, since there is no Chromium");
+  const browser = await launchChromium();
+  console.log(`\nThe pages, in Chromium ${browser.version()}; median of ${RUNS} visits`);
+  await withHost(folder, (host) => measure(folder, browser, host)).finally(() => browser.close());
 }
