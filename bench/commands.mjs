@@ -51,7 +51,7 @@ function repeated(folder, mechanism, count) {
 const measured = new Map();
 
 /** Gives the figures of a list, and the folder of its public files. Each list is measured once in a run. */
-function drawn(folder, mechanism, count) {
+export function drawn(folder, mechanism, count) {
   const out = `${mechanism}-${count}`;
   if (!measured.has(out)) measured.set(out, repeated(folder, mechanism, count));
   return { ...measured.get(out), out };

@@ -1,7 +1,10 @@
 // The pages, in Chromium, as a host serves them to a visitor with an empty cache.
 import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { CHROMIUM, launchChromium } from "../test/support/chromium.mjs";
+import { drawn } from "./commands.mjs";
 import { withHost } from "./hosting.mjs";
 import { figure, inRepository, median, row, timed } from "./measure.mjs";
 
@@ -34,20 +37,33 @@ async function newPage(browser) {
   return context.newPage();
 }
 
+async function untilVerdict(page, expected, startMs) {
+  const { verdict, atMs, stallMs } = await page.evaluate(async () => ({
+    ...(await window.verdict),
+    stallMs: window.stallMs,
+  }));
+  await page.context().close();
+  if (verdict !== expected) throw new Error(`the page says ${verdict}`);
+  return { seconds: (atMs - startMs) / 1000, stallMs };
+}
+
 async function visit(browser, address, slowdown = 1) {
   const [page, scripts] = [await newPage(browser), new Set()];
   page.context().on("request", (request) => scripts.add(/[^/]+\.js$/.exec(request.url())?.[0]));
   await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: slowdown });
   await page.goto(address);
-  const { verdict, atMs, stallMs } = await page.evaluate(async () => ({
-    ...(await window.verdict),
-    stallMs: window.stallMs,
-  }));
-  const loaded = [...scripts].filter(Boolean);
-  await page.context().close();
-  if (verdict !== "verified") throw new Error(`the page says ${verdict}`);
+  const figures = await untilVerdict(page, "verified", 0);
   const sizeOf = (name) => gzipSync(readFileSync(inRepository(`dist/web/assets/${name}`))).length;
-  return { seconds: atMs / 1000, stallMs, kb: loaded.reduce((sum, name) => sum + sizeOf(name), 0) / 1000 };
+  return { ...figures, kb: [...scripts].filter(Boolean).reduce((sum, name) => sum + sizeOf(name), 0) / 1000 };
+}
+
+/** Times verify.html on a rehearsal's folder, where there is nothing to download. */
+async function dropIn(browser, path) {
+  const page = await newPage(browser);
+  await page.goto(pathToFileURL(inRepository("dist/verify.html")).href);
+  const startMs = await page.evaluate(() => performance.now());
+  await page.locator("input[webkitdirectory]").setInputFiles(path);
+  return untilVerdict(page, "rehearsal", startMs);
 }
 
 /** Gives the median of each figure over some visits. */
@@ -87,13 +103,21 @@ async function measure(folder, browser, host) {
   // The throttle leaves workers alone, and the check runs in one.
   row("  if all of it took 4× as long", figure(4 * plain.seconds, " s"));
 
-  const large = await host.drawn("large", 1_000_000);
-  const { seconds, stallMs, baseline } = await repeated(async () => ({
-    baseline: timed(folder, [inRepository("bench/baseline.mjs"), "1000000"]).seconds,
-    ...(await visit(browser, large)),
-  }));
   const stall = (ms) => `longest stall ${figure(ms, " ms", MOST_STALL_MS)}`;
-  row("1,000,000, to the verdict", figure(seconds, " s"), figure(seconds / baseline, "×", 2), stall(stallMs));
+  const [onDisk, hosted] = [
+    join(folder, drawn(folder, "weighted", 1_000_000).out),
+    await host.drawn("large", 1_000_000),
+  ];
+  for (const [name, check] of [
+    ["1,000,000, from a folder", () => dropIn(browser, onDisk)],
+    ["1,000,000, from the host", () => visit(browser, hosted)],
+  ]) {
+    const { seconds, stallMs, baseline } = await repeated(async () => ({
+      baseline: timed(folder, [inRepository("bench/baseline.mjs"), "1000000"]).seconds,
+      ...(await check()),
+    }));
+    row(name, figure(seconds, " s"), figure(seconds / baseline, "×", 2), stall(stallMs));
+  }
 
   if (!existsSync(ENCHANTMENTS)) return row("Enchantments", "skipped: the workbook is not there");
   const sealing = await organize(browser, `${host.url}organize`);

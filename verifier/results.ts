@@ -3,7 +3,7 @@ import { DrawError } from "./errors.js";
 import { LIMITS } from "./fields.js";
 import { copyId, ID_DIGITS, viewOf } from "./ids.js";
 import type { Ledger } from "./ledger.js";
-import { type DrawSource, readRequired } from "./source.js";
+import { type DrawSource, inAdvance, readRequired } from "./source.js";
 import { checkNoMoreFiles, fileCount, HEADERS, placeOf, rowsOf, tableFile } from "./table.js";
 import { quote } from "./text.js";
 
@@ -91,8 +91,11 @@ export async function checkResults(
     return award ? `${rules.pools[award.pool]!.id},${award.tickets}` : NOTHING;
   }
   const [files, room] = [fileCount(order.length), roomForResults(order.length)];
+  const load = inAdvance(files, async (file) =>
+    file === 0 ? first : readRequired(source, tableFile("results", file)),
+  );
   for (let file = 0; file < files; file++) {
-    const found = file === 0 ? first : await readRequired(source, tableFile("results", file));
+    const found = await load(file);
     checkResultFile(file, found, encodeResults(file, order, units.ids, holdingAt, room));
   }
   await checkNoMoreFiles(source, "results", files);
