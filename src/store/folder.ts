@@ -1,5 +1,5 @@
 // A draw's folder on disk: making one, opening one, adding to one.
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { OnProgress } from "../../verifier/audit.js";
 import { InputError } from "../../verifier/errors.js";
@@ -8,13 +8,11 @@ import type { DrawSource } from "../../verifier/source.js";
 import { openDraw, type SealedDraw } from "../draw/drawn.js";
 import { type Archive, readArchive } from "../private/archive.js";
 import type { OutputFile } from "../seal/output.js";
+import { type Halves, moveIn, planOf, resumeMoves, workplaceOf } from "./moves.js";
 import { syncFolder, withStaging, writeDurably } from "./staging.js";
 
-export interface Folder {
+export interface Folder extends Halves {
   source: DrawSource;
-  publicPath: string;
-  /** Undefined for somebody who has the public files alone. */
-  privatePath: string | undefined;
 }
 
 /** Finds the two halves of a draw, given its folder or its `public/`. */
@@ -82,33 +80,19 @@ export async function createFolder(
 /** Puts files into a draw's folder, in their order, once all of them are safely written. */
 export type Save = (files: readonly OutputFile[]) => Promise<void>;
 
-/** Removes the later files of a sheet that has become shorter. */
-function removeLeftovers(privatePath: string, files: readonly OutputFile[]): void {
-  const written = new Set(files.map((file) => file.path));
-  for (const name of readdirSync(privatePath)) {
-    const stem = /^(winners|waitlist)-\d+\.csv$/.exec(name)?.[1];
-    if (stem && written.has(`private/${stem}.csv`) && !written.has(`private/${name}`))
-      rmSync(join(privatePath, name));
-  }
-}
-
 /** Runs work that reads and then changes a draw, while no other command can change it. */
 export function changeFolder<T>(
   folder: Folder,
   work: (save: Save) => Promise<T>,
   onProgress?: OnProgress,
 ): Promise<T> {
-  const { publicPath, privatePath } = folder;
-  const targetOf = (path: string): string =>
-    join(path.startsWith("public/") ? publicPath : privatePath!, path.replace(/^\w+\//, ""));
-  // Staged private sheets must never lie inside a folder that a web server may be serving.
-  return withStaging(privatePath ?? publicPath, true, (staging) =>
-    work(async (files) => {
-      await stage(staging, files, onProgress);
-      for (const { path } of files) mkdirSync(dirname(targetOf(path)), { recursive: true });
-      for (const { path } of files) renameSync(join(staging, path), targetOf(path));
-      if (privatePath) removeLeftovers(privatePath, files);
-      for (const inner of new Set(files.map(({ path }) => dirname(targetOf(path))))) await syncFolder(inner);
-    }),
-  );
+  return withStaging(workplaceOf(folder), true, async (staging) => {
+    await resumeMoves(folder);
+    return work(async (files) => {
+      const prepared = join(staging, "change");
+      mkdirSync(prepared, { mode: 0o700 });
+      await stage(prepared, [planOf(files), ...files], onProgress);
+      await moveIn(folder, prepared);
+    });
+  });
 }

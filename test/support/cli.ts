@@ -32,6 +32,9 @@ export function run(program, args, { env = {}, cwd = base } = {}) {
   });
 }
 
+/** Splits a command line that has no quotes. */
+export const words = (line) => line.trim().split(/ +/);
+
 /** Runs the built command as a user would. */
 export const sealdraw = (args, options) => run(process.execPath, [CLI, ...args], options);
 

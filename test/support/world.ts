@@ -7,13 +7,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parse } from "csv-parse/sync";
 import { afterAll } from "vitest";
 import { MemoryFolder } from "../../src/draw/memory-folder.js";
-import { sealDraw } from "../../src/library.js";
+import { runDraw, sealDraw } from "../../src/library.js";
 import { encodeKey } from "../../src/seal/key.js";
 import { CHAIN, startRelay } from "./chain.js";
-import { CLI, ENV, scratch, sealdraw, succeed } from "./cli.js";
+import { CLI, ENV, scratch, sealdraw, succeed, words } from "./cli.js";
 import { KEY, writeFolder } from "./forge.js";
 
 export const HOUR_MS = 3_600_000;
+export const TRUST = JSON.stringify({ chains: [CHAIN.info] });
 
 /** Six singles and a pair. */
 export const SHEET = `Name,Email,Group
@@ -44,8 +45,7 @@ afterAll(() => Promise.all(closers.map((close) => close())));
 export async function startWorld({ shiftMs = 0 } = {}) {
   const folder = scratch();
   const clockFile = join(folder, "clock");
-  const trust = JSON.stringify({ chains: [CHAIN.info] });
-  writeFolder(folder, { "trust.json": trust, "home/organizer-key.json": encodeKey(KEY), "sheet.csv": SHEET });
+  writeFolder(folder, { "trust.json": TRUST, "home/organizer-key.json": encodeKey(KEY), "sheet.csv": SHEET });
   const now = () => Date.now() + shiftMs;
   const relay = await startRelay(now);
   closers.push(relay.close);
@@ -64,6 +64,7 @@ export async function startWorld({ shiftMs = 0 } = {}) {
     path: (...parts) => join(folder, ...parts),
     run: (...args) => sealdraw(args, { env, cwd: folder }),
     succeed: (...args) => succeed(args, { env, cwd: folder }),
+    json: async (line) => JSON.parse((await world.succeed(...words(line), "--json")).stdout),
 
     setTime(timeMs) {
       shiftMs = timeMs - Date.now();
@@ -85,10 +86,17 @@ export async function startWorld({ shiftMs = 0 } = {}) {
         key,
         when: { atMs: now() + aheadMs, nowMs: 0 },
         chain: CHAIN.hash,
-        trust,
+        trust: TRUST,
       });
       writeFolder(join(folder, out), sealed.files);
       return { ...sealed, publicFiles: (await MemoryFolder.open(sealed.files)).publicFiles() };
+    },
+
+    /** Like `seal`, for a round that is past, and with its result. */
+    async drawn(name, options) {
+      const { files, dueAtMs } = await world.seal(name, { ...options, aheadMs: -HOUR_MS });
+      const beacon = CHAIN.beacon(CHAIN.roundAt(dueAtMs));
+      writeFolder(join(folder, name), await runDraw(files, { beacon, trust: TRUST }));
     },
 
     /** Starts `sealdraw serve` on this world's data folder. */

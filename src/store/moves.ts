@@ -1,0 +1,90 @@
+// Moves the files of one change into a draw's folder. The first move decides: cut short before it, the change is
+// discarded, and after it, the next command makes the rest.
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { InputError, messageOf } from "../../verifier/errors.js";
+import { isPublicName } from "../../verifier/source.js";
+import { type OutputFile, textFile } from "../seal/output.js";
+import { syncFolder } from "./staging.js";
+
+export interface Halves {
+  publicPath: string;
+  /** Undefined for somebody who has the public files alone. */
+  privatePath: string | undefined;
+}
+
+const PLAN = "moves.txt";
+
+/** Returns where a change is prepared. Private sheets must never lie in a folder that a web server may be serving. */
+export function workplaceOf({ publicPath, privatePath }: Halves): string {
+  return privatePath ?? publicPath;
+}
+
+function readyPath(halves: Halves): string {
+  return join(realpathSync(workplaceOf(halves)), ".sealdraw-ready");
+}
+
+/** Returns the list of moves, to be written with the files. */
+export function planOf(files: readonly OutputFile[]): OutputFile {
+  return textFile(PLAN, files.map(({ path }) => path).join("\n"));
+}
+
+/** A folder may come from a stranger, so a plan can move only a draw's own files, and through no link. */
+function targetOf(halves: Halves, ready: string, path: string): string {
+  const [, half, name = ""] = /^(public|private)\/(.*)$/.exec(path) ?? [];
+  const isOurs = half === "public" ? isPublicName(name) || name === "index.html" : /^[\w-]+\.csv$/.test(name);
+  const root = half === "public" ? halves.publicPath : halves.privatePath;
+  if (isOurs && root !== undefined && realpathSync(join(ready, path)) === join(ready, path))
+    return join(root, name);
+  throw new InputError("unreadable", `${ready} is no unfinished change of this draw; delete it`);
+}
+
+/** Removes the later files of a sheet that has become shorter. */
+function removeLeftovers(privatePath: string, written: readonly string[]): void {
+  for (const name of readdirSync(privatePath)) {
+    const stem = /^(winners|waitlist)-\d+\.csv$/.exec(name)?.[1];
+    if (stem && written.includes(`private/${stem}.csv`) && !written.includes(`private/${name}`))
+      rmSync(join(privatePath, name));
+  }
+}
+
+/** Makes the moves that are left of a plan. With `isResumed`, only if the first was made. */
+async function carryOut(halves: Halves, isResumed: boolean): Promise<void> {
+  const ready = readyPath(halves);
+  const planPath = join(ready, PLAN);
+  const plan = (existsSync(planPath) && readFileSync(planPath, "utf8").match(/.+/g)) || [];
+  const left = plan.filter((path) => existsSync(join(ready, path)));
+  if (left.length < plan.length || !isResumed) {
+    const targets = left.map((path) => targetOf(halves, ready, path));
+    for (const [at, target] of targets.entries()) {
+      try {
+        mkdirSync(dirname(target), { recursive: true });
+        renameSync(join(ready, left[at]!), target);
+      } catch (error) {
+        if (left[at] === plan[0]) throw error;
+        throw new InputError(
+          "unfinished",
+          `the ${isResumed ? "last " : ""}change was made, but ${target} could not be replaced: ${messageOf(error)}\nClose any program that has it open. Then sealdraw draw finishes the change.`,
+        );
+      }
+    }
+    if (halves.privatePath) removeLeftovers(halves.privatePath, plan);
+    for (const folder of new Set(targets.map(dirname))) await syncFolder(folder);
+  }
+  // The plan goes first, since a missing file would otherwise look like one that was moved.
+  rmSync(planPath, { force: true });
+  rmSync(ready, { recursive: true, force: true });
+}
+
+/** Moves a folder of written files, with their plan, into the draw. */
+export function moveIn(halves: Halves, prepared: string): Promise<void> {
+  renameSync(prepared, readyPath(halves));
+  return carryOut(halves, false);
+}
+
+/** Finishes or discards a change that was cut short, if there is one. */
+export async function resumeMoves(halves: Halves): Promise<void> {
+  const ready = readyPath(halves);
+  if (existsSync(ready) && realpathSync(ready) !== ready) rmSync(ready);
+  await carryOut(halves, true);
+}

@@ -1,0 +1,13 @@
+// Loaded into a command under test: kills it outright just before its Nth change to a file.
+import fs from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
+
+let left = Number(process.env.TEST_KILL_AT);
+for (const name of ["writeFileSync", "renameSync"]) {
+  const real = fs[name];
+  fs[name] = (...args) => {
+    if (--left === 0) process.kill(process.pid, "SIGKILL");
+    return real(...args);
+  };
+}
+syncBuiltinESMExports();
