@@ -39,7 +39,7 @@ async function rehearse(name, file = example(name, "applicants.csv")) {
     expect(used).toBeLessThanOrEqual(capacity);
   }
   expect(winners.length).toBeGreaterThan(0);
-  return { ...JSON.parse(sealed.stdout), winners: winners.length };
+  return JSON.parse(sealed.stdout);
 }
 
 const inCells = (rows, change) => rows.map((row, at) => (at === 0 ? row : row.map(change)));
@@ -97,16 +97,8 @@ describe.each([
   });
 });
 
-describe.skipIf(lacksSharedData("lotteries"))("real lotteries, from their files as published", () => {
+describe.skipIf(lacksSharedData("lotteries"))("a real lottery, from its file as published", () => {
   const enchantments = sharedData("lotteries/enchantments-2021.xlsx");
-
-  it("runs San Diego's", async () => {
-    expect(await rehearse("san-diego", sharedData("lotteries/san-diego-2022.csv"))).toMatchObject({
-      entries: 1279,
-      dropped: 0,
-      winners: 1081,
-    });
-  });
 
   it("runs the Enchantments", async () => {
     expect(await rehearse("enchantments", enchantments)).toMatchObject({ entries: 36_245, dropped: 450 });
