@@ -19,21 +19,21 @@ function writeMillion(folder) {
 const sizes = (list, tickets) => ["odds", "--sizes", list, "--tickets", String(tickets)];
 
 export const cases = [
-  { name: "odds: Hamilton", args: sizes("1x2000,2x4000", 21), targetSeconds: 2 },
-  { name: "odds: Big Sur", args: sizes("1x66,2x300,3x70,4x50,6x20,10x7,15x2", 702), targetSeconds: 2 },
+  { name: "Hamilton", args: sizes("1x2000,2x4000", 21), targetSeconds: 2 },
+  { name: "Big Sur", args: sizes("1x66,2x300,3x70,4x50,6x20,10x7,15x2", 702), targetSeconds: 2 },
   {
-    name: "odds: a million people, by sizes",
+    name: "A million people, by sizes",
     args: sizes("1x400000,2x150000,4x50000,10x10000", 50_000),
     targetSeconds: 10,
   },
   {
-    name: "odds: a million applicants, from a sheet",
+    name: "A million applicants, from a sheet",
     args: ["odds", "odds-million.csv", "--mechanism", "weighted", "--tickets", "50000"],
     targetSeconds: 10,
     setUp: writeMillion,
   },
   {
-    name: "odds: the Enchantments",
+    name: "The Enchantments",
     args: ["odds", ENCHANTMENTS, "--rules", fromHere("../examples/enchantments/rules.json")],
     targetSeconds: 30,
     skip: !existsSync(ENCHANTMENTS) && "../shared/data/lotteries/enchantments-2021.xlsx is not there",
