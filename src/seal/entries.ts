@@ -2,16 +2,18 @@
 import { LIMITS } from "../../verifier/fields.js";
 import { tokenWriter } from "../../verifier/hashes.js";
 import { ID_DIGITS, viewOf } from "../../verifier/ids.js";
-import { HEADERS } from "../../verifier/table.js";
+import type { DrawFiles } from "../../verifier/source.js";
+import { fileCount, HEADERS, tableFile } from "../../verifier/table.js";
 import { gather } from "../mechanisms/radix.js";
 import { type Application, encodeApplication, type Roster } from "../roster/roster.js";
 import type { Ids } from "./ids.js";
-import { type OutputFile, tableFiles } from "./output.js";
+import { Sink } from "./sink.js";
 
 /** What stands under `group`: one of these two, or a group's number plus `FIRST_GROUP`. */
 const [ALONE, INVALID, FIRST_GROUP] = [0, 1, 2];
 
-export function entryFiles({ applicants }: Roster, { ids, rowOf, sorted }: Ids): OutputFile[] {
+/** Returns the list's files, in order, by name. */
+export function entryFiles({ applicants }: Roster, { ids, rowOf, sorted }: Ids): DrawFiles {
   // Everything is worked out in the roster's order, in which it lies in memory, and only then sorted.
   const [groupOf, endingOf] = [new Uint32Array(applicants.length), new Uint32Array(applicants.length)];
   const [endings, known, members] = [
@@ -41,16 +43,25 @@ export function entryFiles({ applicants }: Roster, { ids, rowOf, sorted }: Ids):
 
   const [groupAt, endingAt] = [gather(sorted, groupOf), gather(sorted, endingOf)];
   const [fromIds, fromTokens] = [viewOf(ids), viewOf(tokens)];
-  return tableFiles("public/entries", {
-    header: HEADERS.entries,
-    rows: sorted.length,
-    rowsPerFile: LIMITS.rowsPerFile,
-    writeRow(sink, row) {
+  const sizes = new Array<number>(fileCount(sorted.length)).fill(HEADERS.entries.length + 1);
+  for (let row = 0; row < sorted.length; row++) {
+    const group = groupAt[row] === ALONE ? 0 : groupAt[row] === INVALID ? "invalid".length : ID_DIGITS;
+    sizes[Math.floor(row / LIMITS.rowsPerFile)]! += ID_DIGITS + 2 + group + endings[endingAt[row]!]!.length;
+  }
+  // All at once, and no larger than needed: every 64 MB that comes later costs a collection of the whole heap.
+  const files = sizes.map((size) => new Uint8Array(size));
+  for (const [file, bytes] of files.entries()) {
+    const [sink, first] = [new Sink(bytes), file * LIMITS.rowsPerFile];
+    sink.text(HEADERS.entries);
+    sink.byte(0x0a);
+    for (let row = first; row < Math.min(sorted.length, first + LIMITS.rowsPerFile); row++) {
       sink.id(fromIds, sorted[row]! * ID_DIGITS);
       sink.byte(0x2c);
       if (groupAt[row] === INVALID) sink.text("invalid");
       else if (groupAt[row] !== ALONE) sink.id(fromTokens, (groupAt[row]! - FIRST_GROUP) * ID_DIGITS);
       sink.text(endings[endingAt[row]!]!);
-    },
-  });
+      sink.byte(0x0a);
+    }
+  }
+  return Object.fromEntries(files.map((bytes, file) => [tableFile("entries", file), bytes]));
 }

@@ -15,7 +15,7 @@ import type { Roster } from "../roster/roster.js";
 import { entryFiles } from "./entries.js";
 import { assignIds, type Ids, type RandomBytes } from "./ids.js";
 import { type OrganizerKey, sign } from "./key.js";
-import { collectFiles, filesBelow, type OutputFile, textFile } from "./output.js";
+import { type OutputFile, textFile } from "./output.js";
 
 /** All that the commitment holds beside the list and the rules. */
 export interface DrawDetails {
@@ -91,7 +91,7 @@ export async function sealRoster(
     onProgress?.("Making receipt codes", fraction),
   );
   onProgress?.("Sealing the list");
-  const listFiles = filesBelow("public", collectFiles(entryFiles(roster, ids)));
+  const listFiles = entryFiles(roster, ids);
   const entries = await Promise.all(
     Object.entries(listFiles).map(async ([file, bytes], index) => ({
       file,

@@ -13,9 +13,15 @@ export function allBut(special: string): Uint8Array {
 const PRINTABLE = allBut("");
 
 export class Sink {
-  private bytes = new Uint8Array(0);
-  private view = viewOf(this.bytes);
+  private bytes: Uint8Array;
+  private view: DataView;
   length = 0;
+
+  /** It writes into these bytes for as long as they have room. */
+  constructor(bytes: Uint8Array = new Uint8Array(0)) {
+    this.bytes = bytes;
+    this.view = viewOf(bytes);
+  }
 
   private reserve(more: number): void {
     if (this.length + more <= this.bytes.length) return;
