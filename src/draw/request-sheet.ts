@@ -1,8 +1,10 @@
 // Amendments from a sheet, one for each row.
 import { REASONS, type Reason } from "../../verifier/change.js";
 import { InputError } from "../../verifier/errors.js";
+import { normalizeIdentity } from "../../verifier/hashes.js";
 import { quote } from "../../verifier/text.js";
 import type { NamedFile } from "../sheets/grid.js";
+import { readingsOfNumber } from "../sheets/numbers.js";
 import { findColumn, readTable } from "../sheets/table.js";
 import type { Request } from "./requests.js";
 
@@ -20,14 +22,24 @@ type Row = Record<keyof typeof COLUMNS, string>;
 
 const ACTIONS = ["return", "leave", "disqualify", "add"];
 
+/** Returns the whole number from 1 that a cell plainly holds. */
+function countIn(cell: string): number | undefined {
+  const readings = new Set(Object.values(readingsOfNumber(cell)).filter((value) => value !== undefined));
+  const [count = 0] = readings;
+  return readings.size === 1 && Number.isSafeInteger(count) && count >= 1 ? count : undefined;
+}
+
 function requestOf(row: Row): Request {
   const { identity, note } = row;
-  const [action, reason] = [row.action.toLowerCase(), row.reason.toLowerCase().replace(/\s+/g, "-")];
+  const [action, reason] = [
+    normalizeIdentity(row.action),
+    normalizeIdentity(row.reason).replaceAll(" ", "-"),
+  ];
   if (!ACTIONS.includes(action))
     throw new Error(`the action is ${quote(row.action)}; write one of ${ACTIONS.join(", ")}`);
-  const tickets =
-    row.tickets === "" ? undefined : Number(/^([1-9]\d{0,9})([.,]0{1,2})?$/.exec(row.tickets)?.[1]);
-  if (Number.isNaN(tickets)) throw new Error(`tickets is ${quote(row.tickets)}; write a whole number from 1`);
+  const tickets = countIn(row.tickets);
+  if (row.tickets !== "" && tickets === undefined)
+    throw new Error(`tickets is ${quote(row.tickets)}; write a whole number from 1, in digits alone`);
   if (action === "add") {
     if (tickets === undefined) throw new Error("say under tickets how many places are added");
     return { kind: "capacity", pool: row.pool || undefined, added: tickets, note };
@@ -59,6 +71,7 @@ export async function readRequests(file: NamedFile): Promise<{ requests: Request
   if (table.rowCount === 0) throw refuse("there are no rows below the header");
   const [requests, faults]: [Request[], string[]] = [[], []];
   const actionAt = findColumn(table, "action");
+  const unread = [...table.headers.keys()].filter((column) => columns.every(([, at]) => at !== column));
   let passed = 0;
   for (let index = 0; index < table.rowCount; index++) {
     const [cells, place] = [table.cells(index), `row ${table.rowNumber(index)}`];
@@ -68,12 +81,16 @@ export async function readRequests(file: NamedFile): Promise<{ requests: Request
       continue;
     }
     try {
-      requests.push({
-        ...requestOf(
-          Object.fromEntries(columns.map(([field, at]) => [field, cells[at]?.trim() ?? ""])) as Row,
-        ),
-        place,
-      });
+      const row = Object.fromEntries(columns.map(([field, at]) => [field, cells[at]?.trim() ?? ""]));
+      const request = requestOf(row as Row);
+      // With no number, all of the tickets go back, and that cannot be undone.
+      const maybe = request.kind === "return" ? unread.find((at) => countIn(cells[at]!)) : undefined;
+      if (maybe !== undefined && findColumn(table, "tickets") < 0) {
+        throw new Error(
+          `${quote(table.headers[maybe]!)} may be the tickets given back; if so, name that column tickets, and if not, add a blank column of that name`,
+        );
+      }
+      requests.push({ ...request, place });
     } catch (error) {
       faults.push(`${place}: ${(error as Error).message}`);
     }

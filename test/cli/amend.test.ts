@@ -70,6 +70,7 @@ describe("a sheet of changes", async () => {
 
   it.each([
     ["identity,action,tickets\nada@example.org,refund,\n,add,many\n", /row 2: the action.*row 3: tickets/s],
+    ["identity,action,How many\nben@example.org,return,1\n", /"How many" may be the tickets given back/],
     ["identity,action\nada@example.org,return\nzed@example.org,leave\n", /row 3, "zed@example.org"/],
   ])("is refused whole, naming each bad row: %j", async (text, message) => {
     const before = readFolder(world.path("autumn"));
