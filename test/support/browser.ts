@@ -41,6 +41,8 @@ export async function newVisitor({ timeMs, ...options } = {}) {
   return page;
 }
 
+export const verdictIs = (page, verdict) => page.locator(`[data-verdict=${verdict}]`).waitFor();
+
 /** Checks that a state fits a phone, and that axe-core finds nothing serious in it. */
 export async function inspect(page, name) {
   await page.locator("progress").first().waitFor({ state: "detached" });

@@ -5,13 +5,11 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { publishDraw } from "../../src/host/client.js";
 import { completeCode, formatCode } from "../../src/lookup/code.js";
 import { makeAuthority } from "../support/authority.js";
-import { download, inspect, lacksChromium, newVisitor, press, sees } from "../support/browser.js";
+import { download, inspect, lacksChromium, newVisitor, press, sees, verdictIs } from "../support/browser.js";
 import { CHAIN } from "../support/chain.js";
 import { ROOT, scratch } from "../support/cli.js";
 import { KEY, writeFolder } from "../support/forge.js";
 import { HOUR_MS, readSheet, startWorld } from "../support/world.js";
-
-const verdictIs = (page, verdict) => page.locator(`[data-verdict=${verdict}]`).waitFor();
 
 async function find(page, { identity, code }, status) {
   await page.getByLabel("Email or application number").fill(identity);

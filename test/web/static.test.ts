@@ -6,7 +6,15 @@ import { zipSync } from "fflate";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { runDraw, sealDraw } from "../../src/library.js";
 import { filesBelow } from "../../src/seal/output.js";
-import { inspect, lacksChromium, newVisitor, press, sees, serveFolder } from "../support/browser.js";
+import {
+  inspect,
+  lacksChromium,
+  newVisitor,
+  press,
+  sees,
+  serveFolder,
+  verdictIs,
+} from "../support/browser.js";
 import { CHAIN } from "../support/chain.js";
 import { ROOT } from "../support/cli.js";
 import { KEY, readFolder, writeFolder } from "../support/forge.js";
@@ -14,7 +22,6 @@ import { TRUST_FILE, vectorNamed } from "../support/vectors.js";
 import { HOUR_MS, readSheet, SHEET, startWorld } from "../support/world.js";
 
 const VERIFY_PAGE = join(ROOT, "dist/verify.html");
-const verdictIs = (page, verdict) => page.locator(`[data-verdict=${verdict}]`).waitFor();
 
 async function trustFile(page, path) {
   await sees(page, "It takes its random number from a source that this page does not know");
