@@ -105,8 +105,13 @@ export function adviseOnList(options: readonly RulesOdds[], hasSizes: boolean): 
         "Every group has the same chance of an early turn, and none can win twice. group-skip fills more places, but gives the last ones in each pool to small groups.",
     };
   }
-  return adviseOnGroups(
+  const { name, reason } = adviseOnGroups(
     { efficiency: group!.efficiency, fairness: group!.fairness },
     fair && { efficiency: fair.efficiency ?? 0, fairness: fair.fairness },
   );
+  const hasPriorities = new Set(group!.classes.map(({ weight, tier }) => `${weight} ${tier}`)).size > 1;
+  return {
+    name,
+    reason: hasPriorities ? `${reason} Sizes are compared at the same tier and weight.` : reason,
+  };
 }
