@@ -51,22 +51,20 @@ export function tokenWriter(
   ids: Uint8Array,
   tokens: Uint8Array,
 ): (index: number, members: ArrayLike<number>, start: number, end: number) => void {
-  const [hash, from] = [hashAfter("sealdraw/1 group:"), viewOf(ids)];
-  const bySize = new Map<number, { bytes: Uint8Array; view: DataView }>();
+  const [label, from] = ["sealdraw/1 group:", viewOf(ids)];
+  // One text for each size of group, with its label and commas in place.
+  const bySize: { bytes: Uint8Array; view: DataView }[] = [];
   return (index, members, start, end) => {
-    if (!bySize.has(end - start)) {
-      const bytes = new Uint8Array((end - start) * (ID_DIGITS + 1) - 1).fill(0x2c);
-      bySize.set(end - start, { bytes, view: viewOf(bytes) });
+    if (!bySize[end - start]) {
+      const bytes = utf8ToBytes(label + ",".repeat((end - start) * (ID_DIGITS + 1) - 1));
+      bySize[end - start] = { bytes, view: viewOf(bytes) };
     }
-    const { bytes, view } = bySize.get(end - start)!;
+    const { bytes, view } = bySize[end - start]!;
     for (let at = start; at < end; at++)
-      copyId(from, members[at]! * ID_DIGITS, view, (at - start) * (ID_DIGITS + 1));
-    const digest = hash(bytes);
-    for (let digit = 0; digit < ID_DIGITS; digit++) {
-      tokens[index * ID_DIGITS + digit] = "0123456789abcdef".charCodeAt(
-        (digest[digit >> 1]! >> (digit % 2 === 0 ? 4 : 0)) & 15,
-      );
-    }
+      copyId(from, members[at]! * ID_DIGITS, view, label.length + (at - start) * (ID_DIGITS + 1));
+    const digest = nodeHash ? nodeHash("sha256", bytes) : bytesToHex(sha256(bytes));
+    for (let digit = 0; digit < ID_DIGITS; digit++)
+      tokens[index * ID_DIGITS + digit] = digest.charCodeAt(digit);
   };
 }
 
