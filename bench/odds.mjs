@@ -22,12 +22,12 @@ export const cases = [
   { name: "Hamilton", args: sizes("1x2000,2x4000", 21), targetSeconds: 2 },
   { name: "Big Sur", args: sizes("1x66,2x300,3x70,4x50,6x20,10x7,15x2", 702), targetSeconds: 2 },
   {
-    name: "A million people, by sizes",
+    name: "A million, by sizes",
     args: sizes("1x400000,2x150000,4x50000,10x10000", 50_000),
     targetSeconds: 10,
   },
   {
-    name: "A million applicants, from a sheet",
+    name: "A million, from a sheet",
     args: ["odds", "odds-million.csv", "--mechanism", "weighted", "--tickets", "50000"],
     targetSeconds: 10,
     setUp: writeMillion,
