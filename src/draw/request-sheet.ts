@@ -71,7 +71,9 @@ export async function readRequests(file: NamedFile): Promise<{ requests: Request
   if (table.rowCount === 0) throw refuse("there are no rows below the header");
   const [requests, faults]: [Request[], string[]] = [[], []];
   const actionAt = findColumn(table, "action");
+  // A return with no number gives back all of the tickets, for good. So one under another header is asked about.
   const unread = [...table.headers.keys()].filter((column) => columns.every(([, at]) => at !== column));
+  const suspects = findColumn(table, "tickets") < 0 ? unread : [];
   let passed = 0;
   for (let index = 0; index < table.rowCount; index++) {
     const [cells, place] = [table.cells(index), `row ${table.rowNumber(index)}`];
@@ -83,9 +85,8 @@ export async function readRequests(file: NamedFile): Promise<{ requests: Request
     try {
       const row = Object.fromEntries(columns.map(([field, at]) => [field, cells[at]?.trim() ?? ""]));
       const request = requestOf(row as Row);
-      // With no number, all of the tickets go back, and that cannot be undone.
-      const maybe = request.kind === "return" ? unread.find((at) => countIn(cells[at]!)) : undefined;
-      if (maybe !== undefined && findColumn(table, "tickets") < 0) {
+      const maybe = request.kind === "return" ? suspects.find((at) => countIn(cells[at]!)) : undefined;
+      if (maybe !== undefined) {
         throw new Error(
           `${quote(table.headers[maybe]!)} may be the tickets given back; if so, name that column tickets, and if not, add a blank column of that name`,
         );
