@@ -2,11 +2,11 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { unzipSync } from "fflate";
 import { beforeAll, describe, expect, it } from "vitest";
+import { xlsxOf } from "../sheets/build.js";
 import { download, inspect, lacksChromium, newVisitor, press, sees } from "../support/browser.js";
 import { ROOT, run, STANDALONE } from "../support/cli.js";
 import { writeFolder } from "../support/forge.js";
 import { lacksSharedData, sharedData } from "../support/shared.js";
-import { workbookOf } from "../support/workbook.js";
 import { HOUR_MS, readSheet, startWorld, until } from "../support/world.js";
 
 const PEOPLE = ["Ada", "Ben", "Cyd", "Dov", "Eve", "Fay", "Gus", "Hal", "Ida", "Jun", "Kit", "Lev"].map(
@@ -46,7 +46,7 @@ describe.skipIf(lacksChromium())("the organizer's page", () => {
       ...PEOPLE,
       PEOPLE[3].with(1, " DOV.Quillfeather@example.org"),
     ];
-    writeFileSync(the.world.path("requests.xlsx"), workbookOf(rows));
+    writeFileSync(the.world.path("requests.xlsx"), xlsxOf({ Entries: rows }));
   });
 
   it("an XLSX file is read, with its problem row shown in place and settled by a button", async () => {
