@@ -11,6 +11,7 @@ import { isTooWide, sheetNamed, TOO_WIDE, tableOf } from "../sheets/table.js";
 import { foldCell } from "./cells.js";
 import { type Problems, problemOf } from "./problems.js";
 import { readingsShown } from "./quantities.js";
+import { FOOTER } from "./row-shape.js";
 import type { Condition, PoolSetting, Settings } from "./settings.js";
 
 /** A pool, and who may enter it. */
@@ -81,6 +82,13 @@ function poolsInSheet(
       return [];
     };
     if (isTooWide(table.savedCells(index), cells.length)) return fault(TOO_WIDE.cause, TOO_WIDE.remedy);
+    // As a pool, a total would double the places. A pivot table writes its subtotals as "Core Total".
+    const total = [name, id].map(cell).find((text) => FOOTER.test(foldCell(text)) || / total$/i.test(text));
+    if (total)
+      return fault(
+        `${quote(total)} looks like a total or a note`,
+        "delete the row, or if it is a pool, list it in the rules",
+      );
     // A capacity is whole, so 1,200 and 1.200 can only be 1200; but 1.000 could be 1.
     const wholes = new Set(Object.values(readingsOfNumber(cell(capacity))).filter(Number.isInteger));
     const places =

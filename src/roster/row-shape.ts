@@ -4,7 +4,8 @@ import type { Layout } from "./applications.js";
 import { foldCell, shapeOf } from "./cells.js";
 import type { Fault } from "./problems.js";
 
-const FOOTER =
+/** How a total or a note below a table starts, once folded. */
+export const FOOTER =
   /^((grand |sub)?totals?(:|$| \d| (rows|records|applicants|entries|count)\b)|(sum|summe|gesamt):?$|(report )?(exported|generated|printed)\b|end of (report|list|file)|\(?\d+ (rows|records)\b)/;
 
 /** Returns a test that gives the reason why a row is no applicant at all, or an empty string. */

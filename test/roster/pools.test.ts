@@ -153,6 +153,16 @@ describe("pools", () => {
       { cause: expect.stringMatching(cause) },
     ]);
   });
+
+  it.each(["Total", "Grand total:", "SUM", "Attic Total"])(
+    "are never made of a row named %s",
+    async (name) => {
+      const attachments = [fileOf(`Name,Capacity\nAttic,1\n${name},1\nTotally Quiet Room,2\n`)];
+      expect(
+        (await review("id\na\n", { pools: [{ file: "list.csv" }] }, { attachments })).problems,
+      ).toMatchObject([{ cause: expect.stringMatching(/row 3: .* looks like a total/) }]);
+    },
+  );
 });
 
 describe("a pool that only some may enter", () => {
